@@ -1,0 +1,35 @@
+namespace Surety.Reliability;
+
+/// <summary>The design points of one comparison that matter, nearest first, and whether its origin fails.</summary>
+internal sealed record Surface(FailureMode Mode, List<DesignPoint> Points, bool OriginFails)
+{
+    private const int Scouts = 64, Searches = 24;
+
+    // The approximations take no seed: the same study must give the same design point.
+    private const long Seed = 0;
+
+    public DesignPoint Nearest => Points.Count > 0 ? Points[0] : throw new AnalysisException(
+        $"no design point was found: '{Prose.Excerpt(Mode.Text)}' was {(OriginFails ? "true" : "false")} wherever the search looked. Check the condition and the units, or use auto");
+
+    /// <exception cref="AnalysisException">The nearest point that was found is not a converged design point.</exception>
+    public static Surface Find(FailureMode mode, FormOptions options, Meter meter)
+    {
+        var survey = new RegionSurvey(new Probe(mode.Function, meter), Seed, Searches, options.MaxIterations);
+        if (double.IsNaN(survey.AtOrigin))
+            throw new AnalysisException($"{mode.Function.Blame(mode.Function.Joint.FromStandard(new double[mode.Function.Dimension]))} is undefined at the medians of the variables; check the formula and the units");
+        survey.FollowSlope();
+        if (survey.Points.Count == 0 || (options.CrossCheck && LinearForm.InNormals(mode.Function) is null)) survey.Scout(Scouts);
+        List<DesignPoint> points = survey.Within(0.01).FindAll(point => point.Converged);
+        if (survey.Points.Count > 0 && !(points.FirstOrDefault()?.Distance < survey.Points[0].Distance + 0.01))
+            throw new AnalysisException($"the search for the design point of '{Prose.Excerpt(mode.Text)}' did not converge; the surface may have a corner or a jump near β = {Prose.Number(survey.Points[0].Beta, 2)}. Use auto, or write min and max as a system with 'or' and 'and'");
+        return new(mode, points, survey.AtOrigin < 0);
+    }
+
+    public FormPoint Describe(DesignPoint point) => new(Mode.Text, point.Beta, Mode.Function.PointByName(point.U));
+
+    public IEnumerable<string> Doubts()
+    {
+        if (Points.Count < 2) yield break;
+        yield return $"'{Prose.Excerpt(Mode.Text)}' has {(Points.Count > 5 ? "many" : Points.Count)} design points that matter (β = {Prose.List(Points.Select(point => Prose.Number(point.Beta)), most: 5)}), and only the nearest is counted; use auto.";
+    }
+}

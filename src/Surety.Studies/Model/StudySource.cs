@@ -1,0 +1,23 @@
+using Surety.Formulas;
+
+namespace Surety.Studies;
+
+/// <summary>What stays the same however often a study's model is read again: its text, its tree and its files.</summary>
+internal sealed class StudySource(string path, string text, YamlMap root, InputFiles files)
+{
+    private readonly Dictionary<YamlScalar, Formula> _formulas = [];
+
+    public string Path => path;
+
+    public string Text => text;
+
+    public YamlMap Root => root;
+
+    public InputFiles Files => files;
+
+    /// <summary>Whether a whole section of names could not be read, so that an unknown name is no news.</summary>
+    public bool NamesAreIncomplete { get; set; }
+
+    /// <exception cref="FormulaException">The text is not a formula.</exception>
+    public Formula Parse(YamlScalar scalar) => _formulas.TryGetValue(scalar, out Formula? known) ? known : _formulas[scalar] = Formula.Parse(scalar.Text);
+}

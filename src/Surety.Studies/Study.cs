@@ -1,0 +1,91 @@
+using Surety.Reports;
+
+namespace Surety.Studies;
+
+/// <summary>A study file that has been read and found sound.</summary>
+internal sealed class Study
+{
+    public const int MaxBytes = 16 << 20;
+
+    private static readonly Key<double?> s_version = Shapes.Number
+        .Where(version => version == JsonWriter.FormatVersion, $"{JsonWriter.FormatVersion}, the format that this version of Surety reads; a higher number needs a newer Surety")
+        .Optional("surety", "the version of the study format");
+
+    private static readonly Key<string?> s_title = Shapes.Text.Optional("title", "the heading of the results");
+    private static readonly Key<string?> s_description = Shapes.Text.Optional("description", "a paragraph under the report's heading");
+    private static readonly Key<IReadOnlyList<(string Name, Analysis Value)>> s_analyses = Shapes.Named(Analysis.Shape).Required("analyses", "what to compute, each under a name, such as risk: {failure: R < S}");
+
+    private static readonly Key[] s_keys =
+    [
+        s_version, s_title, s_description,
+        ModelPart("constants", "named numbers, or formulas of constants", () => Map(ModelReader.ConstantSchema)),
+        ModelPart("variables", "the random variables", () => Map(VariableReader.Schema())),
+        ModelPart("correlations", "correlations between pairs of variables", () => new() { ["type"] = "array", ["items"] = Fields.Schema(CorrelationReader.Keys) }),
+        ModelPart("formulas", "named formulas and conditions, in any order", () => Map(ModelReader.FormulaSchema)),
+        s_analyses,
+    ];
+
+    private readonly Fields _fields;
+
+    private Study(Fields fields, string? encoding) => (_fields, GuessedEncoding) = (fields, encoding);
+
+    public Scope Scope => _fields.Scope;
+
+    public string Title => _fields.Get(s_title) ?? Path.GetFileNameWithoutExtension(Scope.Source.Path);
+
+    public string? Description => _fields.Get(s_description);
+
+    public IReadOnlyList<(string Name, Analysis Value)> Analyses => _fields.Get(s_analyses);
+
+    /// <summary>The encoding that was taken, when the file is not Unicode.</summary>
+    public string? GuessedEncoding { get; }
+
+    /// <param name="path">The study file.</param>
+    /// <param name="settings">Constants with values, as text, that replace those in the file.</param>
+    /// <exception cref="FaultException">Holds every fault that was found.</exception>
+    public static Study Load(string path, IReadOnlyList<(string Name, string Value)>? settings = null)
+    {
+        var files = new InputFiles(path);
+        var faults = new FaultList();
+        var (text, encoding) = TextDecoder.Decode(files.Read(path, MaxBytes, new(path)));
+        if (encoding is not null) files.Note(path, $"read as {encoding}");
+        if (text.TrimEnd('\0').Contains('\0')) throw new Position(path).Fault("this is not a text file; a study is YAML or JSON, and names its data files inside");
+
+        Study? study = null;
+        faults.Try(() =>
+        {
+            YamlMap root = new YamlReader(text, path, faults).Read().As<YamlMap>("a study with keys such as 'variables' and 'analyses'").Without("$schema");
+            var source = new StudySource(path, text, root, files) { NamesAreIncomplete = !Fields.CheckNames(root, [.. s_keys.Select(key => key.Name)], faults) };
+            var scope = new Scope(source, ImmutableDictionary<string, double>.Empty, faults);
+            if (settings is { Count: > 0 } && !faults.Any) faults.Try(() => scope = new Scope(source, Overrides(settings, scope), faults));
+            study = new Study(Fields.Read(root, s_keys, scope), encoding);
+        });
+        faults.ThrowIfAny();
+        return study ?? throw new InvalidOperationException("a study was abandoned without a fault");
+    }
+
+    /// <summary>The JSON Schema of a study file. Draft 7 is the one that editors support best.</summary>
+    public static Figures Schema()
+    {
+        Figures schema = new Figures { ["$schema"] = "http://json-schema.org/draft-07/schema#", ["title"] = "Surety study" }.With(Fields.Schema(s_keys));
+        ((Figures)schema["properties"]!)["$schema"] = Shapes.Typed("string");
+        return schema.With(new() { ["definitions"] = new Figures { ["analysis"] = Analysis.Schema() } });
+    }
+
+    // These parts are read by the scope, before any analysis.
+    private static Key<bool> ModelPart(string name, string description, Func<Figures> schema) => new Shape<bool>((_, _) => true, schema).Default(name, description, false);
+
+    private static Figures Map(Figures values) => new() { ["type"] = "object", ["additionalProperties"] = values };
+
+    private static Dictionary<string, double> Overrides(IReadOnlyList<(string Name, string Value)> settings, Scope scope)
+    {
+        var overrides = new Dictionary<string, double>();
+        scope.Faults.ReadAll(settings, setting =>
+        {
+            var at = new Position("--set", 1, 1);
+            string name = scope.ConstantName(new YamlScalar(at, setting.Name));
+            return overrides.TryAdd(name, scope.Number(new YamlScalar(at with { Column = name.Length + 2 }, setting.Value))) ? name : throw at.Fault($"'{name}' is set twice; keep one");
+        });
+        return overrides;
+    }
+}

@@ -18,10 +18,8 @@ internal sealed class Study
     private static readonly Key[] s_keys =
     [
         s_version, s_title, s_description,
-        ModelPart("constants", "named numbers, or formulas of constants", () => Map(ModelReader.ConstantSchema)),
-        ModelPart("variables", "the random variables", () => Map(VariableReader.Schema())),
+        .. ModelReader.Sections.Select(section => ModelPart(section.Key, section.Description, section.Schema)),
         ModelPart("correlations", "correlations between pairs of variables", () => new() { ["type"] = "array", ["items"] = Fields.Schema(CorrelationReader.Keys) }),
-        ModelPart("formulas", "named formulas and conditions, in any order", () => Map(ModelReader.FormulaSchema)),
         s_analyses,
     ];
 
@@ -74,8 +72,6 @@ internal sealed class Study
 
     // These parts are read by the scope, before any analysis.
     private static Key<bool> ModelPart(string name, string description, Func<Figures> schema) => new Shape<bool>((_, _) => true, schema).Default(name, description, false);
-
-    private static Figures Map(Figures values) => new() { ["type"] = "object", ["additionalProperties"] = values };
 
     private static Dictionary<string, double> Overrides(IReadOnlyList<(string Name, string Value)> settings, Scope scope)
     {

@@ -25,7 +25,7 @@ internal static class StudyRunner
         return new(study.Title, run.Seed, sections)
         {
             Description = study.Description,
-            Inputs = () => InputSummary.Of(study.Scope),
+            Inputs = () => ModelReader.Describe(study.Scope),
             StudyText = study.Scope.Source.Text,
             Files = study.Scope.Source.Files.Describe,
         };

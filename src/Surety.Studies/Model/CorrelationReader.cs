@@ -54,8 +54,8 @@ internal static class CorrelationReader
     private static string Variable(YamlNode node, Scope scope)
     {
         string name = node.As<YamlScalar>("the name of a variable").Text;
-        if (scope.Names.GetValueOrDefault(name) is { Kind: NameKind.Variable }) return scope.IsUsable(name) ? name : throw new FaultException();
+        if (scope.Names.GetValueOrDefault(name) is { Section: VariableSection }) return scope.IsUsable(name) ? name : throw new FaultException();
         throw scope.Source.NamesAreIncomplete ? new FaultException()
-            : node.Fault($"'{Prose.Excerpt(name)}' is not a random variable; {Prose.Suggest(name, scope.Names.Values.Where(other => other.Kind == NameKind.Variable).Select(other => other.Name))}");
+            : node.Fault($"'{Prose.Excerpt(name)}' is not a random variable; {Prose.Suggest(name, scope.Names.Values.Where(other => other.Section is VariableSection).Select(other => other.Name))}");
     }
 }

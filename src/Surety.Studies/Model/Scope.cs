@@ -4,16 +4,6 @@ using Surety.Reliability;
 
 namespace Surety.Studies;
 
-internal enum NameKind { Constant, Variable, Formula }
-
-/// <summary>A name that the study defines, and what the user says about it.</summary>
-internal sealed record Declared(string Name, NameKind Kind, YamlEntry Entry)
-{
-    public string? Unit => ((Entry.Value as YamlMap)?["unit"] as YamlScalar)?.Text;
-
-    public string? Description => ((Entry.Value as YamlMap)?["description"] as YamlScalar)?.Text;
-}
-
 /// <summary>
 /// What the keys of a study are read against: its names, and its model for one choice of the constants. A name whose
 /// definition is faulty stays known but unusable, so that one fault is reported once.
@@ -44,6 +34,8 @@ internal sealed class Scope
 
     /// <summary>The model of all the usable names.</summary>
     public RandomModel Model => _model ?? throw new InvalidOperationException("the model is still being read");
+
+    public static bool IsPlainNumber(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     /// <summary>The study read again with other values of some constants; its faults go to a list of its own.</summary>
     public Scope With(IEnumerable<KeyValuePair<string, double>> constants) =>
@@ -121,7 +113,7 @@ internal sealed class Scope
     public double Number(YamlNode node)
     {
         YamlScalar scalar = node.As<YamlScalar>("a number");
-        if (double.TryParse(scalar.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain) && double.IsFinite(plain)) return plain;
+        if (IsPlainNumber(scalar.Text, out double plain)) return plain;
         return Tape(node).Nodes switch
         {
             [{ Op: Op.Constant, Value: var value }] => double.IsFinite(value) ? value : throw node.Fault($"'{Prose.Excerpt(scalar.Text)}' has no finite value; check for a division by zero, or a root or logarithm of a negative number"),
@@ -132,13 +124,13 @@ internal sealed class Scope
     public string ConstantName(YamlNode node)
     {
         string name = node.As<YamlScalar>("the name of a constant").Text;
-        if (Names.GetValueOrDefault(name) is { Kind: NameKind.Constant }) return IsUsable(name) ? name : throw new FaultException();
+        if (Names.GetValueOrDefault(name) is { Section: ConstantSection }) return IsUsable(name) ? name : throw new FaultException();
         throw Source.NamesAreIncomplete ? new FaultException() : node.Fault(NotAConstant(name));
     }
 
     public string NotAConstant(string name) => Names.TryGetValue(name, out Declared? other)
-        ? $"'{name}' is a {other.Kind.ToString().ToLowerInvariant()}, not a constant; add a constant under 'constants', and use it in the definition of '{name}'"
-        : $"there is no constant '{Prose.Excerpt(name)}'; {Prose.Suggest(name, Names.Values.Where(declared => declared.Kind == NameKind.Constant).Select(declared => declared.Name))}";
+        ? $"'{name}' is a {other.Section.Noun}, not a constant; add a constant under 'constants', and use it in the definition of '{name}'"
+        : $"there is no constant '{Prose.Excerpt(name)}'; {Prose.Suggest(name, Names.Values.Where(declared => declared.Section is ConstantSection).Select(declared => declared.Name))}";
 
     private static T Located<T>(YamlNode node, Func<T> work)
     {

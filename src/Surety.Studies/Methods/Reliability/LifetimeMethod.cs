@@ -20,9 +20,9 @@ internal sealed class LifetimeMethod() : Method("lifetime", "Reliability over ti
     // Constants and laws are worked out once, so they would silently keep the value of one year.
     public override void Check(Fields keys)
     {
-        if (keys.Scope.Names.GetValueOrDefault(Lifetime.Year) is { Kind: not NameKind.Constant } taken)
+        if (keys.Scope.Names.GetValueOrDefault(Lifetime.Year) is { Section: not ConstantSection } taken)
             throw taken.Entry.Key.Fault("a lifetime analysis sets 'year' itself; give this another name");
-        if (keys.Scope.Names.Values.FirstOrDefault(name => name.Kind != NameKind.Formula && name.Name != Lifetime.Year && keys.Scope.DependsOnYear(name.Name)) is { } fixedOnce)
+        if (keys.Scope.Names.Values.FirstOrDefault(name => name.Section is not FormulaSection && name.Name != Lifetime.Year && keys.Scope.DependsOnYear(name.Name)) is { } fixedOnce)
             throw fixedOnce.Entry.Key.Fault($"'{fixedOnce.Name}' uses 'year', but only formulas change from year to year; move that part into a formula, such as 'load: S * (1 + 0.01 * year)'");
     }
 

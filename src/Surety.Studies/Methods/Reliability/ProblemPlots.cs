@@ -55,7 +55,7 @@ internal static class ProblemPlots
             if (function.Tape.Nodes is [{ Op: Op.Constant, Value: var constant }]) return new(text, new(constant, constant), null);
             if (function.Tape.Nodes is [{ Op: Op.Input, Value: var index }] && function.Joint.Marginals[(int)index] is { LawGiven: null, Law: not Discrete and var law })
             {
-                double ceiling = 1.5 * InputSummary.Density(law, 0.001, Curve).Y.Max();
+                double ceiling = 1.5 * VariableSummary.Density(law, 0.001, Curve).Y.Max();
                 return new(text, new(law.Quantile(0.0005), law.InverseSurvival(0.0005)), value => Math.Min(ceiling, law.Density(value)));
             }
 

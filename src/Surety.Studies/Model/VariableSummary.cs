@@ -1,22 +1,19 @@
 using Surety.Distributions;
-using Surety.Formulas;
 using Surety.Reports;
 
 namespace Surety.Studies;
 
-/// <summary>A study's inputs as its report shows them.</summary>
-internal static class InputSummary
+/// <summary>A study's random variables as its report shows them.</summary>
+internal static class VariableSummary
 {
     private const int MostSketches = 60;
 
-    public static IEnumerable<InputTable> Of(Scope scope) => ((InputTable[])
+    public static IEnumerable<InputTable> Of(Scope scope) =>
     [
         Variables(scope),
         new(new Table("correlations", "Correlations (Gaussian copula)", ["Variable", "With", "Pearson", "Spearman"],
             [.. CorrelationReader.Written(scope).Select(entry => (Cell[])[entry.Between[0], entry.Between[1], entry.Pearson, entry.Spearman])])),
-        Listing(scope, NameKind.Constant, "Constants", "Value", declared => Cell.Of(((Definition.Constant)scope.Model.Definitions[declared.Name]).Value, 7)),
-        Listing(scope, NameKind.Formula, "Formulas", "Formula", declared => Prose.Excerpt(((YamlScalar)ModelReader.Body(declared)).Text, 500)),
-    ]).Where(input => input.Table.Rows.Count > 0).Select(input => input with { Table = input.Table.WithoutBlankColumns() });
+    ];
 
     /// <summary>Points along a law's density, between the levels that leave a share in each tail.</summary>
     public static (double[] X, double[] Y) Density(Distribution law, double tail, int points)
@@ -37,10 +34,6 @@ internal static class InputSummary
         double[] x = [.. Enumerable.Range(0, points).Select(i => from + (to - from) * i / (points - 1))];
         return (x, Array.ConvertAll(x, value => law.Density(Math.Clamp(value, from + 0.003 * span, to - 0.003 * span))));
     }
-
-    private static InputTable Listing(Scope scope, NameKind kind, string title, string column, Func<Declared, Cell> body) => new(new Table(
-        title.ToLowerInvariant(), title, ["Name", "Description", column, "Unit"],
-        [.. scope.Names.Values.Where(declared => declared.Kind == kind).Select(declared => (Cell[])[declared.Name, declared.Description ?? "", body(declared), declared.Unit ?? ""])]));
 
     private static InputTable Variables(Scope scope)
     {

@@ -1,0 +1,68 @@
+using Surety.Formulas;
+using Surety.Reports;
+
+namespace Surety.Studies;
+
+/// <summary>A name that the study defines, and what the user says about it.</summary>
+internal sealed record Declared(string Name, NameSection Section, YamlEntry Entry)
+{
+    public string? Unit => ((Entry.Value as YamlMap)?["unit"] as YamlScalar)?.Text;
+
+    public string? Description => ((Entry.Value as YamlMap)?["description"] as YamlScalar)?.Text;
+}
+
+/// <summary>
+/// A top-level key of a study that defines names for formulas to use. All sections share one set of names, which may
+/// refer to one another in any order. To add one, derive from this and add a row to <see cref="ModelReader.Sections"/>.
+/// </summary>
+/// <param name="key">Its key in a study.</param>
+/// <param name="noun">What one of its names is called in a message.</param>
+/// <param name="description">What it holds, for the schema.</param>
+internal abstract class NameSection(string key, string noun, string description)
+{
+    public static readonly Key<string?> UnitKey = Shapes.Text.Optional("unit", "the unit, shown in tables and on axes; nothing is converted");
+    public static readonly Key<string?> DescriptionKey = Shapes.Text.Optional("description", "what it is, in a few words");
+
+    public string Key => key;
+
+    public string Noun => noun;
+
+    public string Description => description;
+
+    /// <summary>The JSON Schema of the whole section.</summary>
+    public abstract Figures Schema();
+
+    /// <summary>The names that it defines, each with the part of the study that defines it.</summary>
+    public virtual IReadOnlyList<YamlEntry> Entries(YamlNode node, Scope scope) => node.As<YamlMap>($"the {key}, each as 'name: …'").Entries;
+
+    /// <summary>The names that must be defined before this one. It reports no fault; <see cref="Define"/> does.</summary>
+    public abstract IEnumerable<string> Uses(Declared declared, Scope scope);
+
+    /// <summary>Checks one definition and adds it to the scope's builder; throws <see cref="FaultException"/>.</summary>
+    public abstract void Define(Declared declared, Scope scope);
+
+    /// <summary>Its part of a report's inputs.</summary>
+    public abstract IEnumerable<InputTable> Describe(Scope scope);
+
+    protected static Figures MapOf(Figures values) => new() { ["type"] = "object", ["additionalProperties"] = values };
+
+    /// <summary>The defined names in those of some values that are formulas.</summary>
+    protected static List<string> NamesIn(IEnumerable<YamlNode> values, Scope scope)
+    {
+        var names = new List<string>();
+        foreach (YamlScalar scalar in values.OfType<YamlScalar>().Where(scalar => !scalar.IsNull && !Scope.IsPlainNumber(scalar.Text, out _)))
+        {
+            try
+            {
+                names.AddRange(scope.Uses(scope.Source.Parse(scalar)));
+            }
+            catch (FormulaException)
+            {
+                continue;
+            }
+        }
+        return names;
+    }
+
+    protected IEnumerable<Declared> Own(Scope scope) => scope.Names.Values.Where(declared => declared.Section == this);
+}

@@ -87,6 +87,8 @@ public sealed class Discrete : Distribution
 
     internal override double StandardMoment(int order) => _values.Select((x, i) => _probabilities[i] * Math.Pow((x - Mean) / Sd, order)).Sum();
 
+    internal override void FromUniforms(Span<double> values) => FromUniformsDirectly(values);
+
     internal override void FromNormals(Span<double> values)
     {
         foreach (ref double value in values) value = FromStandardNormal(value);

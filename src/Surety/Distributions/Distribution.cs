@@ -9,6 +9,7 @@ namespace Surety.Distributions;
 public abstract class Distribution
 {
     private QuantileTable? _table;
+    private System.Runtime.CompilerServices.StrongBox<BodyTable?>? _body;
 
     private protected Distribution() { }
 
@@ -86,6 +87,13 @@ public abstract class Distribution
 
     /// <summary>Turns a padded block of probabilities into their quantiles, in place.</summary>
     internal virtual void FromUniforms(Span<double> values)
+    {
+        if ((_body ??= new(BodyTable.Of(this))).Value is { } body) body.Transform(values, this);
+        else FromUniformsDirectly(values);
+    }
+
+    /// <summary>The same without a <see cref="BodyTable"/>: for the far tails, and for processors that cannot use one.</summary>
+    internal virtual void FromUniformsDirectly(Span<double> values)
     {
         NormalQuantiles.Transform(values);
         FromNormals(values);

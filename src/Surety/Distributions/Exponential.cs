@@ -25,7 +25,7 @@ public sealed class Exponential : Distribution
     /// <inheritdoc/>
     public override string ToString() => Describe("exponential", ("mean", Mean));
 
-    internal override void FromUniforms(Span<double> values) => ToHazards(values, Mean);
+    internal override void FromUniformsDirectly(Span<double> values) => ToHazards(values, Mean);
 
     private protected override double LogDensityInside(double x) => -x / Mean - Math.Log(Mean);
 

@@ -41,7 +41,7 @@ public sealed class Frechet : Distribution
     /// <inheritdoc/>
     public override string ToString() => Describe("frechet", ("shape", Shape), ("scale", Scale), ("location", Location));
 
-    internal override void FromUniforms(Span<double> values)
+    internal override void FromUniformsDirectly(Span<double> values)
     {
         Block.Log(values);
         Block.Scale(values, 0, -1);

@@ -31,7 +31,7 @@ public sealed class Gumbel : Distribution
     /// <inheritdoc/>
     public override string ToString() => Describe("gumbel", ("location", Location), ("scale", Scale));
 
-    internal override void FromUniforms(Span<double> values)
+    internal override void FromUniformsDirectly(Span<double> values)
     {
         Block.Log(values);
         Block.Scale(values, 0, -1);

@@ -30,7 +30,7 @@ public sealed class GumbelMin : Distribution
     /// <inheritdoc/>
     public override string ToString() => Describe("gumbel_min", ("location", Location), ("scale", Scale));
 
-    internal override void FromUniforms(Span<double> values)
+    internal override void FromUniformsDirectly(Span<double> values)
     {
         ToHazards(values);
         Block.Log(values);

@@ -8,6 +8,8 @@ namespace Surety.Distributions;
 /// </summary>
 internal sealed class JointDistribution
 {
+    private static readonly Normal s_standard = Normal.FromMeanSd(0, 1);
+
     // The Cholesky factor by sparse rows; an uncorrelated variable's row is null.
     private readonly (int Column, double Weight)[]?[] _factor;
 
@@ -122,7 +124,7 @@ internal sealed class JointDistribution
     {
         int length = Block.Padded(count);
         for (int i = 0; uniform && i < Dimension; i++)
-            if (!IsAlone(i)) NormalQuantiles.Transform(columns[i].AsSpan(0, length));
+            if (!IsAlone(i)) s_standard.FromUniforms(columns[i].AsSpan(0, length));
 
         // Last row first, so that each row still finds the unmixed columns before it.
         for (int i = Dimension - 1; i >= 0; i--)

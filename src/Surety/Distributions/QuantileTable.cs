@@ -11,9 +11,9 @@ namespace Surety.Distributions;
 internal sealed class QuantileTable(Distribution law)
 {
     private const int Terms = 8, PiecesPerUnit = 16, Half = (int)StandardNormal.Reach * PiecesPerUnit;
-    private const double Tolerance = 1e-12;
 
-    private static readonly double[] s_nodes = [.. Enumerable.Range(0, Terms).Select(k => -0.5 * Math.Cos(Math.PI * (k + 0.5) / Terms))];
+    // As a share of the rise across a piece.
+    private const double Tolerance = 1e-9;
 
     // Threads may build the same piece twice; they build the same numbers.
     private readonly double[]?[] _pieces = new double[]?[2 * Half];
@@ -43,26 +43,5 @@ internal sealed class QuantileTable(Distribution law)
         return double.MultiplyAddEstimate(odd, t, even);
     }
 
-    // Interpolates at Chebyshev points: divided differences, then Newton's form multiplied out.
-    private double[] Build(double centre)
-    {
-        double[] c = Array.ConvertAll(s_nodes, Exact);
-        double rise = c[^1] - c[0];
-        for (int order = 1; order < Terms; order++)
-            for (int k = Terms - 1; k >= order; k--) c[k] = (c[k] - c[k - 1]) / (s_nodes[k] - s_nodes[k - order]);
-        for (int node = Terms - 2; node >= 0; node--)
-            for (int k = node; k < Terms - 1; k++) c[k] -= s_nodes[node] * c[k + 1];
-
-        foreach (double t in (ReadOnlySpan<double>)[-0.5, 0, 0.5])
-        {
-            double exact = Exact(t);
-            if (!(Math.Abs(Evaluate(c, t) - exact) <= Tolerance * (Math.Abs(exact) + rise))) return [];
-
-            // Rounding must not carry a value past an end of the support.
-            if (Math.Min(exact - law.Support.Lower, law.Support.Upper - exact) < 4 * Tolerance * (Math.Abs(exact) + rise)) return [];
-        }
-        return c;
-
-        double Exact(double t) => law.FromStandardNormal((centre + t) / PiecesPerUnit);
-    }
+    private double[] Build(double centre) => Chebyshev.FitChecked(t => law.FromStandardNormal((centre + t) / PiecesPerUnit), Terms, Tolerance, law.Support) ?? [];
 }

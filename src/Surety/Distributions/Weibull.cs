@@ -39,7 +39,7 @@ public sealed class Weibull : Distribution
     /// <inheritdoc/>
     public override string ToString() => Describe("weibull", ("shape", Shape), ("scale", Scale), ("location", Location));
 
-    internal override void FromUniforms(Span<double> values)
+    internal override void FromUniformsDirectly(Span<double> values)
     {
         ToHazards(values);
         ExponentialPower.Raise(values, 1 / Shape, Location, Scale);

@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Surety.Numerics;
@@ -10,6 +8,8 @@ internal static class NormalQuantiles
 {
     // Below exp(−25) the middle rational function ends; one sample in 1e10 gets there.
     private const double FarTail = 1.4e-11;
+
+    [ThreadStatic] private static MarkedLanes? t_tails;
 
     /// <summary>Replaces probabilities strictly between 0 and 1 by normal quantiles; at most one padded block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -22,8 +22,8 @@ internal static class NormalQuantiles
         }
 
         // The central 85 % need no logarithm. The rest are marked, and packed into a second pass.
-        Span<ulong> marks = stackalloc ulong[Block.Size / 64];
-        Span<byte> markBytes = MemoryMarshal.AsBytes(marks);
+        MarkedLanes tails = t_tails ??= new();
+        Span<byte> markBytes = tails.Start();
         Span<Vector512<double>> vectors = Block.Vectors(values);
         for (int i = 0; i < vectors.Length; i++)
         {
@@ -35,26 +35,9 @@ internal static class NormalQuantiles
             vectors[i] = Vector512.ConditionalSelect(inTail, p, central);
             markBytes[i] = (byte)inTail.ExtractMostSignificantBits();
         }
-
-        Span<double> packed = t_packed ??= new double[Block.Size];
-        Span<int> places = t_places ??= new int[Block.Size];
-        int count = 0;
-        for (int word = 0; word < marks.Length; word++)
-        {
-            for (ulong bits = marks[word]; bits != 0; bits &= bits - 1)
-            {
-                int place = word * 64 + BitOperations.TrailingZeroCount(bits);
-                places[count] = place;
-                packed[count++] = values[place];
-            }
-        }
-        packed[count..Block.Padded(count)].Fill(0.01);
-        TransformTails(packed[..Block.Padded(count)]);
-        for (int i = 0; i < count; i++) values[places[i]] = packed[i];
+        TransformTails(tails.Gather(values));
+        tails.Scatter(values);
     }
-
-    [ThreadStatic] private static double[]? t_packed;
-    [ThreadStatic] private static int[]? t_places;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void TransformTails(Span<double> values)

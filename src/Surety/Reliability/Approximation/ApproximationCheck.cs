@@ -34,9 +34,7 @@ internal static class ApproximationCheck
         // A second and third look are taken only while the first leaves the verdict open.
         for (int look = 0; look < 3; look++)
         {
-            List<double[]> points = mixture.Draw(1000 << look, stream);
-            double[] values = probe.Values(points);
-            seen = seen.Merge(RunningMoments.Of([.. points.Select((u, i) => values[i] < 0 == failureIsRare ? Math.Exp(-mixture.LogRatio(u)) / claimed : 0)]));
+            seen = seen.Merge(mixture.Sample(probe, 1000 << look, stream, value => value < 0 == failureIsRare, claimed));
             double excess = Math.Max(seen.Mean - Tolerated, 1 / Tolerated - seen.Mean);
             if (excess < 0) return null;
             if (excess > 3 * seen.StandardError) break;

@@ -74,7 +74,7 @@ internal sealed class RegionSurvey
         foreach (double[] scout in across)
         {
             if (!CanSearch || fruitless > patience) return;
-            if (_points.Exists(point => point.Shadows(scout))) continue;
+            if (IsExplained(scout)) continue;
             _searchesLeft--;
             int known = _points.Count;
             DesignPoint edge = OnRay(scout);
@@ -113,6 +113,14 @@ internal sealed class RegionSurvey
             _points.Remove(twin);
         }
         _points.Insert(_points.FindLastIndex(known => known.Distance <= point.Distance + 1e-9) + 1, point);
+    }
+
+    // Lying beyond a tangent plane is not enough where regions overlap: drawn back to just short of every plane, the scout must be clear.
+    private bool IsExplained(double[] scout)
+    {
+        if (!_points.Exists(point => point.Shadows(scout))) return false;
+        double beyond = _points.Max(point => scout.Dot(point.U) / point.U.Dot(point.U));
+        return _smooth || !double.IsFinite(beyond) || !IsAcross(_probe.Value(scout.Times(0.95 / beyond)));
     }
 
     private bool IsAcross(double value) => AtOrigin < 0 ? value >= 0 : value < 0;

@@ -28,7 +28,7 @@ public static class Auto
     private const int Pilot = 1000;
 
     // Above this probability plain sampling costs no more than exploring does, and assumes nothing.
-    private const double Common = 0.07;
+    private const double Common = 0.1;
 
     /// <summary>Runs the scheme; <see cref="SamplingResult.How"/> tells what it did and why.</summary>
     /// <exception cref="AnalysisException">The condition is undefined at every sample.</exception>

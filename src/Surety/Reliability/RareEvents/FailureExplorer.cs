@@ -71,7 +71,9 @@ internal sealed class FailureExplorer
         if (failures.Count == 0) return mixture;
 
         // One more region is fitted to the subset samples: in many dimensions the probability may lie far from any design point.
-        Gaussian cloud = GaussianFit.Of(failures.ConvertAll(u => (u, 1.0)), new(new double[_probe.Dimension], 1, []), Math.Max(0.15, 8.5 / failures.Count));
-        return mixture.With([cloud], centres.Count == 0 ? 0.9 : 0.25);
+        // The samples of a chain repeat one another, and count for a fraction each.
+        var even = failures.ConvertAll(u => (u, 1.0));
+        double independent = Math.Max(0.15, 8.5 / failures.Count);
+        return mixture.With([GaussianFit.Of(even, new(new double[_probe.Dimension], 1, []), independent)], centres.Count == 0 ? 0.9 : 0.25).With(ProductDensity.Fit(even, independent), 0.25);
     }
 }

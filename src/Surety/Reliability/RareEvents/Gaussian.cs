@@ -26,7 +26,8 @@ internal sealed class Gaussian
     public (double Variance, double[] Direction)[] Axes { get; }
 
     /// <summary>The same law, at least as wide as the variables' own in every direction, so that weights stay bounded in the tails.</summary>
-    public Gaussian Widened() => new(Mean, Math.Max(1, Variance), Array.ConvertAll(Axes, axis => (Math.Max(1, 1.3 * axis.Variance), axis.Direction)));
+    public Gaussian Widened() => Variance >= 1 && Axes.Length == 0 ? this
+        : new(Mean, Math.Max(1, Variance), Array.ConvertAll(Axes, axis => (Math.Max(1, 1.3 * axis.Variance), axis.Direction)));
 
     /// <summary>The logarithm of this density over the standard normal one, at a point with the given squared length.</summary>
     public double LogRatio(double[] u, double squared)

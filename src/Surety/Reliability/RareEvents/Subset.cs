@@ -47,7 +47,7 @@ public static class Subset
         List<string> warnings = [.. limitState.Function.Caveats(), .. SamplingResult.Imprecision(cov, options.TargetCov), .. run.Undefined.Warnings(undefined / done, pf, cancellationToken)];
         if (pf == 0) warnings.Add($"No failure was reached in {run.Levels.Count + 1} levels. That does not make pf zero: it is below {Prose.Number(bound, 2)}, unless the slope leads away from failure. Check the condition, or use auto.");
         if (done < 500 && run.Levels.Count > 1) warnings.Add("With so few samples for each level, the estimate is biased and its interval too narrow; use 1,000 or more.");
-        if (pf > 0 && run.Levels.Count > 1 && MissedRegion(limitState, run, interval, options.Seed, meter) is { } missed) warnings.Add(missed);
+        if (pf > 0 && run.Levels.Count > 1 && MissedRegion(limitState, interval, options.Seed, meter) is { } missed) warnings.Add(missed);
         return new()
         {
             Pf = pf,
@@ -63,16 +63,15 @@ public static class Subset
     }
 
     // The method's blind spot is cheap to look into: scouts find the regions whatever the slope.
-    private static string? MissedRegion(LimitState limitState, SubsetRun run, Interval interval, long seed, Meter meter)
+    private static string? MissedRegion(LimitState limitState, Interval interval, long seed, Meter meter)
     {
         var probe = new Probe(limitState.Function, meter);
         var survey = new RegionSurvey(probe, seed, searches: 12);
         meter.Within(meter.Evaluations / 10, () => FailureExplorer.Survey(survey, limitState, meter, scouts: 64));
-        if (survey.AtOrigin < 0 || survey.Within(0.1).FindAll(point => !run.Failures.Exists(u => u.Dot(point.U) > 0.7 * point.U.Dot(point.U))) is not [var nearest, ..] unvisited) return null;
-        var mixture = Mixture.About(unvisited.ConvertAll(point => point.U), probe.Dimension);
-        List<double[]> points = mixture.Draw(500, new RandomStream(seed, -1));
-        double there = points.Zip(probe.Values(points)).Sum(pair => pair.Second < 0 && unvisited.Exists(point => point.Shadows(pair.First)) ? Math.Exp(-mixture.LogRatio(pair.First)) : 0) / points.Count;
-        return there < interval.Upper - run.Pf ? null
-            : $"The levels never entered a failure region at β = {Prose.Number(nearest.Beta)}, which alone has a probability near {Prose.Number(there, 2)}, so pf is too low; use auto.";
+        if (survey.AtOrigin < 0 || survey.Points.Count == 0) return null;
+        RunningMoments seen = Mixture.About(survey.Within(0.01).ConvertAll(point => point.U), probe.Dimension)
+            .Sample(probe, 1000, new RandomStream(seed, -1), value => value < 0, unit: interval.Upper);
+        return seen.Mean - 2.5 * seen.StandardError < 1 ? null
+            : $"A check by sampling about the design points (the nearest at β = {Prose.Number(survey.Points[0].Beta)}) gives pf near {Prose.Number(seen.Mean * interval.Upper, 2)}, so the levels have missed part of the failure region; use auto.";
     }
 }

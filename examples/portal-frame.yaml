@@ -11,7 +11,7 @@ variables:
   Mc: {distribution: lognormal, mean: 190, cov: 10%, unit: kN·m, description: column moment capacity}
   Mb: {distribution: lognormal, mean: 210, cov: 10%, unit: kN·m, description: beam moment capacity}
   H: {distribution: gumbel, mean: 50, cov: 30%, unit: kN, description: horizontal load}
-  V: {distribution: gamma, mean: 75, cov: 20%, unit: kN, description: vertical load}
+  V: {distribution: gamma, mean: 85, cov: 12%, unit: kN, description: vertical load}
 
 correlations:
   - {between: [Mc, Mb], pearson: 0.4}

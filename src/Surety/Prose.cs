@@ -21,6 +21,9 @@ internal static class Prose
 
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
+    /// <summary>"1 level" or "3 levels".</summary>
+    public static string Count(long value, string noun) => $"{Count(value)} {noun}{(value == 1 ? "" : "s")}";
+
     public static string Percent(double share, int digits = 2) => Number(100 * share, digits) + " %";
 
     /// <summary>"a, b and c"; a long list is cut short.</summary>

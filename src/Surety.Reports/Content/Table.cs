@@ -14,7 +14,9 @@ internal sealed record Cell(string Text, double? Number = null)
     /// <summary>A number to some significant digits; a dash when there is none.</summary>
     public static Cell Of(double? value, int digits = 4) => value is { } number && double.IsFinite(number) ? new(Prose.Number(number, digits), number) : new("–");
 
-    public static Cell Probability(double? value) => value is > 0.999 and < 1 ? Fixed(value, Math.Min(15, 2 - (int)Math.Log10(1 - value.Value))) : Of(value, 3);
+    public static Cell Probability(double? value) => value is > 0.999 and < 1 ? Fixed(value, Math.Min(15, 2 - (int)Math.Log10(1 - value.Value)))
+        : value is > 0 and <= 0.999 and { } p ? new(p < 1e-3 ? p.ToString("0.00e0", CultureInfo.InvariantCulture) : Fixed(p, 2 - (int)Math.Floor(Math.Log10(p))).Text, p)
+        : Of(value, 3);
 
     public static Cell Fixed(double? value, int decimals) => value is { } number && Math.Abs(number) < 1e9
         ? new((Math.Round(number, decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture), number) : Of(value);

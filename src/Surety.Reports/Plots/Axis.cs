@@ -56,8 +56,13 @@ internal sealed record Axis(string Title, Scale Scale = Scale.Linear)
         foreach (double step in (double[])[unit, 2 * unit, 5 * unit, 10 * unit, 20 * unit, 50 * unit])
         {
             double first = Math.Ceiling(low / step - 1e-9);
-            int digits = Math.Clamp((int)Math.Ceiling(Math.Log10(Math.Max(Math.Abs(low), Math.Abs(high)) / step)) + 1, 2, 15);
-            ticks = [.. Enumerable.Range(0, Math.Clamp((int)(high / step - first + 1 + 1e-9), 0, 100)).Select(i => (first + i) * step).Select(at => (at, Prose.Number(at, digits)))];
+            double size = Math.Max(Math.Abs(low), Math.Abs(high));
+            int digits = Math.Clamp((int)Math.Ceiling(Math.Log10(size / step)) + 1, 2, 15), decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9));
+
+            // One notation for the whole axis.
+            string Label(double at) => size is >= 1e-3 and < 1e6 ? Cell.Fixed(at, Math.Min(15, decimals)).Text
+                : at == 0 ? "0" : at.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture);
+            ticks = [.. Enumerable.Range(0, Math.Clamp((int)(high / step - first + 1 + 1e-9), 0, 100)).Select(i => (first + i) * step).Select(at => (at, Label(at)))];
             if (ticks.Count <= 8 && (!horizontal || ticks.Sum(tick => tick.Label.Length + 2) <= 52)) break;
         }
         return ticks;
@@ -69,11 +74,11 @@ internal sealed record Axis(string Title, Scale Scale = Scale.Linear)
         int every = (int)Math.Ceiling((high - low) / 7), first = (int)Math.Floor(low);
         double[] leading = high - low < 2.4 ? [1, 2, 5] : [1];
         return [.. Enumerable.Range(first, (int)Math.Ceiling(high) - first + 1).Where(power => power % every == 0)
-            .SelectMany(power => leading.Select(lead => (At: lead * Math.Pow(10, power), Label: low > -4 && high < 6 ? Prose.Number(lead * Math.Pow(10, power)) : Power(lead, power))))
+            .SelectMany(power => leading.Select(lead => (At: lead * Math.Pow(10, power), Label: low >= -3.3 && high < 6 ? Prose.Number(lead * Math.Pow(10, power)) : Power(lead, power))))
             .Where(tick => Math.Log10(tick.At) >= low - 1e-9 && Math.Log10(tick.At) <= high + 1e-9)];
     }
 
-    private static string Power(double lead, int power) => power == 0 ? Prose.Number(lead) : $"{(lead == 1 ? "" : Prose.Number(lead) + "×")}10^{{{power.ToString(CultureInfo.InvariantCulture)}}}";
+    private static string Power(double lead, int power) => power == 0 ? Prose.Number(lead) : $"{Prose.Number(lead)}e{power.ToString(CultureInfo.InvariantCulture)}";
 
     private sealed class FixedLinear(List<(double At, string Label)> ticks) : LinearAxis
     {

@@ -54,7 +54,7 @@ internal sealed class HtmlWriter(Report report)
         report.Comparisons().Select(table => Grid(table)));
 
     private XElement? Inputs() => report.Inputs().ToList() is { Count: > 0 } inputs
-        ? Tag("section.inputs", Tag("h2", "Inputs"), inputs.Select(input => Grid(input.Table, input.Sketches))) : null;
+        ? Tag("section.inputs", Tag("h2", "Inputs"), Tag("div.flow", inputs.Select(input => Grid(input.Table, input.Sketches)))) : null;
 
     private XElement Analysis(Section section, List<Plot> plots, int index) => Tag("section.analysis", Attribute("id", $"analysis-{index + 1}"),
         Tag("div.opening",
@@ -62,8 +62,9 @@ internal sealed class HtmlWriter(Report report)
             section.Question is null ? null : Tag("p.asked", Tag("code", Prose.Excerpt(section.Question, 1000))),
             Verdict(section)),
         section.How is null ? null : Tag("p", section.How),
-        section.Tables.Select(table => Grid(table)),
-        plots.Count == 0 ? null : Tag("div.plots", plots.Select(plot => Tag(plot.IsWide ? "figure.wide" : "figure", Tag("figcaption", plot.Title), Picture(plot)))),
+        Tag("div.flow",
+            section.Tables.Select(table => Grid(table)),
+            plots.Select(plot => Tag(plot.IsWide ? "figure.wide" : "figure", Tag("figcaption", plot.Title), Picture(plot)))),
         Tag("p.about", Tag("strong", "Method and limits. "), section.About));
 
     private XElement Reproduction() => Tag("section.reproduce",

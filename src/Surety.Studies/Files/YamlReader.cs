@@ -115,14 +115,14 @@ internal sealed class YamlReader(string text, string file, FaultList faults)
         string[] lines = text.ReplaceLineEndings("\n").Split('\n');
         Position at = broken is YamlException { Start: { Index: > 0 } mark } ? Place(mark) : _last;
         int tabbed = Array.FindIndex(lines, Math.Clamp(_last.Line - 1, 0, lines.Length - 1), line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0);
-        if (tabbed >= 0 && _openBrackets.Count == 0 && (broken.Message.Contains("tab", StringComparison.OrdinalIgnoreCase) || tabbed < at.Line + 1))
+        if (tabbed >= 0 && !text.AsSpan().TrimStart().StartsWith('{') && (broken.Message.Contains("tab", StringComparison.OrdinalIgnoreCase) || tabbed <= at.Line))
             return new Position(file, tabbed + 1, lines[tabbed].IndexOf('\t') + 1).Fault("this line is indented with a tab, which YAML does not allow; use spaces");
         string line = lines[Math.Clamp(at.Line - 1, 0, lines.Length - 1)];
         if (YamlSlips.HasFullWidthPunctuation(line)) return at.Fault("this line cannot be read" + YamlSlips.PunctuationHint(line));
         if (broken.Message.Contains("quoted scalar", StringComparison.Ordinal))
             return at.Fault("this quoted text cannot be read; close its quotes, and use single quotes around text with a backslash");
         if (_openBrackets.TryPeek(out Position? open))
-            return (open.Line == at.Line ? at : open).Fault("this '{' or '[' is not closed properly; check for a missing bracket or comma, and put a formula that holds brackets, commas or colons in quotes");
+            return open.Fault("this '{' or '[' is not closed properly; check for a missing bracket or comma, and put a formula that holds brackets, commas or colons in quotes");
         return at.Fault($"this is not valid YAML ({broken.Message.TrimEnd('.')}); check the indentation and the colons, and put text that holds ': ' or starts with a sign in quotes");
     }
 }

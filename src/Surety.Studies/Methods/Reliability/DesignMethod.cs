@@ -14,8 +14,6 @@ internal abstract class SearchMethod(string name, string title, string about) : 
         .Where(inner => inner.Method.GivesPf(inner.Keys) && !inner.IsSweep, "an analysis that gives one failure probability, such as {method: form, failure: R < S}")
         .Required("using", "the analysis that gives the failure probability, such as {method: form, failure: R < S}");
 
-    public override string? Question(Fields keys) => $"{keys.Get(Vary)} for {keys.Get(Using).Question}";
-
     public override void Check(Fields keys)
     {
         if (keys.Get(Using).Keys.Has(ServiceLifePlan.Key))
@@ -79,6 +77,9 @@ internal sealed class DesignMethod() : SearchMethod("design", "Design for a targ
     private sealed record Target(double Beta, Func<FailureEstimate, double> Measure);
 
     public override IReadOnlyList<Key> Keys => [Vary, Between, s_target, Using, ServiceLifePlan.Key];
+
+    public override string Question(Fields keys) =>
+        $"{keys.Get(Vary)} for {Prose.List(((YamlMap)keys.Map["target"]!).Entries.Select(entry => $"{entry.Key.Text} {((YamlScalar)entry.Value).Text}"))} against {keys.Get(Using).Question}";
 
     public override Outcome Run(Fields keys, RunContext run)
     {

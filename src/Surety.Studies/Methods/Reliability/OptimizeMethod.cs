@@ -13,6 +13,8 @@ internal sealed class OptimizeMethod() : SearchMethod("optimize", "Least-cost de
 
     public override IReadOnlyList<Key> Keys => [Vary, Between, s_minimize, Using, ServiceLifePlan.Key];
 
+    public override string Question(Fields keys) => $"{keys.Get(Vary)} for the least {((YamlScalar)keys.Get(s_minimize)).Text} against {keys.Get(Using).Question}";
+
     public override Outcome Run(Fields keys, RunContext run)
     {
         var tapes = new Dictionary<double, Tape>();

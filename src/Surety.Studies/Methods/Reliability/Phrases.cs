@@ -9,7 +9,7 @@ internal static class Phrases
 {
     /// <summary>"2.7 %" or "3.2e-7"; next to 1, with enough digits to differ from it.</summary>
     public static string Probability(double p) =>
-        p is > 0.99 and < 1 ? Cell.Fixed(100 * p, Math.Min(13, (int)-Math.Log10(1 - p))).Text + " %" : p >= 1e-3 ? Prose.Percent(p) : Prose.Number(p, 2);
+        p is > 0.99 and < 1 ? Cell.Fixed(100 * p, Math.Clamp((int)-Math.Log10(1 - p) - 1, 2, 14)).Text + " %" : p >= 1e-3 ? Prose.Percent(p) : Prose.Number(p, 2);
 
     /// <summary>"2.7 %, about 1 in 37".</summary>
     public static string Chance(double p)

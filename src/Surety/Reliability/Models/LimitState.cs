@@ -63,6 +63,7 @@ public sealed class LimitState
     {
         if (Logic is not Vote) return [new FailureMode(ToString(), Function, Logic?.Place ?? 0)];
         var modes = ImmutableArray.CreateBuilder<FailureMode>();
+        var names = Function.Model.Definitions.Where(pair => pair.Value is Definition.Named).ToLookup(pair => ((Definition.Named)pair.Value).Formula.Text.Trim(), pair => pair.Key);
         var seen = new HashSet<int>();
         var visited = new HashSet<Condition>();
         Visit(Logic);
@@ -70,11 +71,11 @@ public sealed class LimitState
 
         void Visit(Condition condition)
         {
-            if (condition is Comparison mode && seen.Add(mode.Place)) modes.Add(new(mode.Text, Part(mode.Place), mode.Place));
+            if (condition is Comparison mode && seen.Add(mode.Place)) modes.Add(new(names[mode.Text].FirstOrDefault(mode.Text), Part(mode.Place), mode.Place));
             if (condition is Vote vote && visited.Add(vote)) Array.ForEach(vote.Members, Visit);
         }
     }
 }
 
-/// <summary>One comparison of a failure condition; Place matches it to the comparisons of the condition's logic.</summary>
+/// <summary>One comparison of a failure condition, by its name if it has one; Place matches it to the comparisons of the condition's logic.</summary>
 internal sealed record FailureMode(string Text, ModelFunction Function, int Place);

@@ -76,7 +76,7 @@ internal sealed class AdaptiveSampler(Probe probe, FailureExplorer explorer, Mix
         (Weights, Undefined) = (default, new(probe.Function));
         Trace.Clear();
         double heaviest = 0;
-        while (Math.Min(Batch, Math.Min(Left, samples - Weights.Count)) is > 0 and var count)
+        while (Math.Min(Math.Clamp(Weights.Count / 4, 200, Batch), Math.Min(Left, samples - Weights.Count)) is > 0 and var count)
         {
             var (weights, failures) = Draw((int)count, Undefined);
             Weights = Weights.Merge(weights);

@@ -43,15 +43,14 @@ public static class Importance
         List<string> warnings = [.. probe.Function.Caveats(), .. SamplingResult.Imprecision(sampler.Cov, target), .. sampler.Undefined.Warnings(undefined, sampler.Pf, probe.Meter.CancellationToken)];
         if (sampler.HeaviestShare > 0.1)
             warnings.Add($"One sample carries {Prose.Percent(sampler.HeaviestShare)} of the estimate, so its error may be larger than stated; take more samples.");
-        int regions = sampler.Mixture.Regions.Count(region => region.Weight > 0.2 / sampler.Mixture.Regions.Length);
-        string found = explorer.DesignPoints is [var nearest, ..] all ? $"{all.Count} design point(s), the nearest at β = {Prose.Number(nearest.Distance)}" : "no design point that helps";
+        string found = explorer.DesignPoints is [var nearest, ..] all ? $"{Prose.Count(all.Count, "design point")}{(all.Count > 1 ? ", the nearest" : "")} at β = {Prose.Number(nearest.Distance)}" : "no design point that helps";
         return (new()
         {
             Pf = sampler.Pf,
             Interval = sampler.Interval with { Upper = Math.Min(1, sampler.Interval.Upper + undefined) },
             Cov = sampler.Cov,
             UndefinedSamples = sampler.Undefined.Count,
-            How = $"Searches and wide scouts found {found}. Importance sampling from {regions} Gaussian(s), adapted in {sampler.Rounds} round(s), took {Prose.Count(sampler.Weights.Count)} final samples.",
+            How = $"Searches and wide scouts found {found}. Importance sampling from a mixture, adapted in {Prose.Count(sampler.Rounds, "round")}, took {Prose.Count(sampler.Weights.Count)} final samples.",
             Convergence = [.. sampler.Trace],
             Evaluations = probe.Meter.Evaluations,
             Warnings = [.. warnings],

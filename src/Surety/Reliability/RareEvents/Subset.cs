@@ -54,7 +54,7 @@ public static class Subset
             Interval = interval with { Upper = Math.Min(1, interval.Upper + undefined / done) },
             Cov = cov,
             UndefinedSamples = run.Undefined.Count,
-            How = $"{Math.Max(1, run.Levels.Count)} level(s) of {Prose.Count(done)} samples each.",
+            How = $"{Prose.Count(Math.Max(1, run.Levels.Count), "level")} of {Prose.Count(done)} samples.",
             Convergence = [.. trace],
             Levels = [.. run.Levels],
             Evaluations = meter.Evaluations,

@@ -37,7 +37,28 @@ internal sealed class InputFiles(string studyPath)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw askedAt.Fault(failure is FileNotFoundException or DirectoryNotFoundException ? Missing(path) : $"cannot read '{path}': {failure.Message}");
+            throw Unreadable(path, failure, askedAt);
+        }
+    }
+
+    /// <summary>Opens a regular file that is no larger than a limit, to be read in parts.</summary>
+    public FileStream Open(string path, long maxBytes, Position askedAt)
+    {
+        try
+        {
+            if (Directory.Exists(path)) throw askedAt.Fault($"'{path}' is a folder; name a file");
+
+            // A pipe or a device has no length, and opening one may wait for ever.
+            var info = new FileInfo(path);
+            long length = (info.Exists ? info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? info : info).Length;
+            if (length == 0) throw askedAt.Fault($"'{path}' is empty, or is not a regular file; check that it is the right file");
+            if (length > maxBytes) throw askedAt.Fault($"'{path}' is larger than the limit of {maxBytes >> 20} MB; check that it is the right file");
+            Note(path, null);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Unreadable(path, failure, askedAt);
         }
     }
 
@@ -45,6 +66,9 @@ internal sealed class InputFiles(string studyPath)
     public void Note(string path, string? remark) => _notes[Path.GetFullPath(path)] = remark ?? _notes.GetValueOrDefault(Path.GetFullPath(path));
 
     public IEnumerable<SourceFile> Describe() => _notes.Select(file => new SourceFile(Path.GetRelativePath(Folder, file.Key), Hash(file.Key), file.Value));
+
+    private static FaultException Unreadable(string path, Exception failure, Position askedAt) =>
+        askedAt.Fault(failure is FileNotFoundException or DirectoryNotFoundException ? Missing(path) : $"cannot read '{path}': {failure.Message}");
 
     private static string Hash(string path)
     {

@@ -1,0 +1,19 @@
+using System.Text.RegularExpressions;
+using Surety.Formulas;
+
+namespace Surety.Studies;
+
+/// <summary>The forms in which headers are compared.</summary>
+internal static partial class HeaderText
+{
+    /// <summary>Without case, width, spaces or underscores.</summary>
+    public static string Folded(string header) => string.Concat(Lexer.Plain(header).Where(c => c is not (' ' or '_' or '-' or '.'))).ToLowerInvariant();
+
+    /// <summary>The same without its unit: "Peak flow (m³/s)" and "peak_flow_cms" are both "peakflow".</summary>
+    public static string Bare(string header) => Folded(UnitPattern().Replace(Lexer.Plain(header).Trim(), ""));
+
+    public static string? Unit(string header) => UnitPattern().Match(Lexer.Plain(header).Trim()) is { Success: true } match ? match.Groups["unit"].Value.Trim() : null;
+
+    [GeneratedRegex(@"(?<=.)(?:[(\[【](?<unit>[^()\[\]【】]{0,40})[)\]】]|(?:[ _,]|(?<=\p{IsCJKUnifiedIdeographs}))(?<unit>cms|cfs|cumecs|m[3³]/?s|ft[3³]/?s|m|ft))$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitPattern();
+}

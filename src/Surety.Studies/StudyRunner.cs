@@ -9,18 +9,20 @@ internal static class StudyRunner
     private const int StackSize = 64 << 20;
 
     /// <param name="study">The study.</param>
-    /// <param name="only">The analyses to run; all when empty.</param>
+    /// <param name="only">The analyses to run, besides those that they use; all when empty.</param>
     /// <param name="run">The seed, threads and cancellation.</param>
     /// <param name="progress">Gives the progress display of each analysis, by name, as it starts.</param>
     public static Report Run(Study study, IReadOnlyCollection<string> only, RunContext run, Func<string, IProgress<AnalysisProgress>?>? progress = null)
     {
         var sections = new List<Section>();
-        foreach (var (name, analysis) in study.Analyses.Where(entry => only.Count == 0 || only.Contains(entry.Name)))
+        var asked = study.Analyses.Where(entry => only.Count == 0 || only.Contains(entry.Name)).ToList();
+        HashSet<string> used = [.. asked.SelectMany(entry => entry.Value.References).Select(reference => reference.Name)];
+        foreach (var (name, analysis) in study.Analyses.Where(entry => only.Count == 0 || only.Contains(entry.Name) || used.Contains(entry.Name)))
         {
             Method method = analysis.Method;
             var section = new Section { Name = name, Method = method.Name, MethodTitle = method.Title, About = method.About, Question = analysis.Question };
             sections.Add(run.CancellationToken.IsCancellationRequested ? section with { Error = "interrupted before it started" }
-                : Interruptible(() => Complete(section, analysis, run with { Progress = progress?.Invoke(name) }), run.CancellationToken) ?? section with { Error = "interrupted" });
+                : Interruptible(() => Complete(section, used.Contains(name) ? analysis.RunOnce : analysis.Run, run with { Progress = progress?.Invoke(name) }), run.CancellationToken) ?? section with { Error = "interrupted" });
         }
         return new(study.Title, run.Seed, sections)
         {
@@ -42,11 +44,11 @@ internal static class StudyRunner
         return result;
     }
 
-    private static Section? Complete(Section section, Analysis analysis, RunContext run)
+    private static Section? Complete(Section section, Func<RunContext, Outcome> analyse, RunContext run)
     {
         try
         {
-            Outcome outcome = analysis.Run(run);
+            Outcome outcome = analyse(run);
             return section with
             {
                 Answer = outcome.Answer,

@@ -1,3 +1,4 @@
+using Surety.Formulas;
 using Surety.Reports;
 
 namespace Surety.Studies;
@@ -8,7 +9,7 @@ internal sealed class Analysis
     private static readonly Shape<Method> s_methods = Shapes.Choice("method", [.. MethodCatalog.All.SelectMany(method => method.Aliases.Prepend(method.Name).Select(name => (name, method)))]);
     private static readonly Key<Method?> s_method = s_methods.Optional("method", "how to answer; auto when only a failure condition is given");
 
-    private Analysis(Method method, Fields keys) => (Method, Keys) = (method, keys);
+    private Analysis(Method method, Fields keys, IReadOnlyList<AnalysisReference> references) => (Method, Keys, References) = (method, keys, references);
 
     /// <summary>An analysis, at the top of a study or inside another.</summary>
     public static Shape<Analysis> Shape { get; } = new(Read, () => new() { ["$ref"] = "#/definitions/analysis" });
@@ -16,6 +17,18 @@ internal sealed class Analysis
     public Method Method { get; }
 
     public Fields Keys { get; }
+
+    /// <summary>The analyses whose results it uses, directly or not, each after those that it uses itself.</summary>
+    public IReadOnlyList<AnalysisReference> References { get; }
+
+    /// <summary>The study's names that it uses, directly or not.</summary>
+    public IReadOnlyList<string> Names => field ??= Dependencies.Order(
+        Keys.Scope.Source.NamesUnder(References.Select(reference => reference.Analysis.Keys.Map).Append(Keys.Map)).Where(Keys.Scope.Names.ContainsKey),
+        name => Keys.Scope.Names[name].Section.Uses(Keys.Scope.Names[name], Keys.Scope).Where(Keys.Scope.Names.ContainsKey), _ => { });
+
+    /// <summary>The replaced constants that bear on it, with their values.</summary>
+    public string Settings => Keys.Scope.Overrides.Count == 0 ? ""
+        : string.Join(", ", Keys.Scope.Overrides.Where(pair => Names.Contains(pair.Key)).Select(pair => FormattableString.Invariant($"{pair.Key} = {pair.Value}")));
 
     public bool IsSweep => Keys.Has(Sweep.Key);
 
@@ -37,7 +50,19 @@ internal sealed class Analysis
     };
 
     /// <exception cref="AnalysisException">There is no result.</exception>
-    public Outcome Run(RunContext run) => Keys.Get(Sweep.Key) is { } sweep ? sweep.Run(this, run) : Method.Run(Keys, run);
+    public Outcome Run(RunContext run)
+    {
+        if (Keys.Get(Sweep.Key) is { } sweep) return sweep.Run(this, run);
+        Outcome outcome = Method.Run(Keys, run);
+
+        // With other constants, as in a sweep, the analysis that it builds on may have warnings that are shown nowhere else.
+        string[] inherited = [.. References.Where(reference => reference.Analysis.Settings is not "")
+            .SelectMany(reference => reference.Outcome(run).Warnings.Select(warning => $"In '{reference.Name}': {warning}"))];
+        return inherited.Length == 0 ? outcome : outcome with { Warnings = [.. outcome.Warnings, .. inherited] };
+    }
+
+    /// <summary>The same as <see cref="Run"/>, but the outcome is kept for other analyses to use.</summary>
+    public Outcome RunOnce(RunContext run) => Keys.Scope.Source.Latest((Keys.Map, run.Seed), Settings, () => Run(run));
 
     /// <summary>The same analysis, without its sweep, at other values of some constants.</summary>
     /// <exception cref="FaultException">The study is not sound at those values; each fault names them.</exception>
@@ -56,9 +81,9 @@ internal sealed class Analysis
     {
         YamlMap map = node.As<YamlMap>("an analysis such as {failure: R < S} or {method: moments, of: Q}");
         Method method = map["method"] is { } name ? s_methods.Read(name, scope) : map["failure"] is not null ? MethodCatalog.Default : throw NoMethod(map, scope);
-        Fields keys = Fields.Read(map, KeysOf(method), scope);
+        var (keys, references) = AnalysisLinks.Of(scope).Collect(() => Fields.Read(map, KeysOf(method), scope));
         method.Check(keys);
-        var analysis = new Analysis(method, keys);
+        var analysis = new Analysis(method, keys, references);
         if (!scope.Faults.Any) keys.Get(Sweep.Key)?.Check(analysis);
         return analysis;
     }

@@ -27,6 +27,9 @@ internal sealed record Outcome(string Answer, Figures Figures)
     /// <summary>The failure probability, for service_life, design and optimize to build on.</summary>
     public FailureEstimate? Estimate { get; init; }
 
+    /// <summary>The library's result, for another analysis to use through an <see cref="AnalysisReference"/>.</summary>
+    public object? Result { get; init; }
+
     /// <summary>Why a part of it has no result.</summary>
     public string? Error { get; init; }
 

@@ -15,6 +15,9 @@ internal sealed record ModelFunction(RandomModel Model, int[] Kept, JointDistrib
 
     public IEnumerable<string> Names => Joint.Marginals.Select(marginal => marginal.Name);
 
+    /// <summary>Whether it runs an outside program.</summary>
+    public bool IsCostly => !Tape.HasDerivatives && Array.Exists(Tape.Nodes, node => node.External is { IsCostly: true });
+
     /// <summary>Another tape over the model's inputs, in this function's space; it must need no further variable.</summary>
     public ModelFunction Sibling(Tape tape) => this with { Tape = tape.WithInputs(index => Array.BinarySearch(Kept, index)) };
 

@@ -11,7 +11,13 @@ internal sealed class Probe(ModelFunction function, Meter meter)
 {
     private const double SlopeStep = 1e-4, CurvatureStep = 1e-2;
 
+    // A program prints few digits, which small steps would turn into noise. So its differences are wide, and close to the
+    // last gradient its tangent plane stands in for it: a search can then converge, and its last small steps cost no runs.
+    private const double CostlySlopeStep = 0.05, CostlyCurvatureStep = 0.25, TangentReach = 0.03;
+
+    private readonly bool _costly = function.IsCostly;
     private BlockWorker? _worker;
+    private (double[] U, double Value, double[] Gradient)? _tangent;
 
     public ModelFunction Function => function;
 
@@ -23,6 +29,7 @@ internal sealed class Probe(ModelFunction function, Meter meter)
 
     public double Value(double[] u)
     {
+        if (TangentAt(u) is var (origin, value, gradient)) return value + gradient.Dot(u.Plus(origin, -1));
         meter.Count(1);
         return function.Tape.Evaluate(function.Joint.FromStandard(u));
     }
@@ -60,8 +67,14 @@ internal sealed class Probe(ModelFunction function, Meter meter)
     public double[] Gradient(double[] u)
     {
         if (HasDerivatives) return Look(u).Gradient!;
-        double[] values = Values([.. Enumerable.Range(0, 2 * Dimension).Select(k => Moved(u, k / 2, k % 2 == 0 ? SlopeStep : -SlopeStep))]);
-        return [.. Enumerable.Range(0, Dimension).Select(i => (values[2 * i] - values[2 * i + 1]) / (2 * SlopeStep))];
+        if (TangentAt(u) is { } tangent) return tangent.Gradient;
+        double step = _costly ? CostlySlopeStep : SlopeStep;
+        double[] values = Values([.. Enumerable.Range(0, 2 * Dimension).Select(k => Moved(u, k / 2, k % 2 == 0 ? step : -step))]);
+        double[] gradient = [.. Enumerable.Range(0, Dimension).Select(i => (values[2 * i] - values[2 * i + 1]) / (2 * step))];
+
+        // The caller has had the value at this point, so it is remembered and costs no run.
+        if (_costly && gradient.IsFinite()) _tangent = (u, function.Tape.Evaluate(function.Joint.FromStandard(u)), gradient);
+        return gradient;
     }
 
     public double[][] Hessian(double[] u)
@@ -82,6 +95,8 @@ internal sealed class Probe(ModelFunction function, Meter meter)
         return [.. Enumerable.Range(0, Dimension).Select(i => function.Joint.PullBack(Array.ConvertAll(half, row => row[i])))];
     }
 
+    private (double[] U, double Value, double[] Gradient)? TangentAt(double[] u) => _tangent?.U.DistanceTo(u) < TangentReach ? _tangent : null;
+
     private static double[] Moved(double[] u, int axis, double distance) => u.Plus(Points.Axis(u.Length, axis), distance);
 
     // A variable as a quadratic in its normal score. Only the curvature of its own law is a difference, of exact slopes.
@@ -96,7 +111,7 @@ internal sealed class Probe(ModelFunction function, Meter meter)
 
     private double[][] DifferenceHessian(double[] u)
     {
-        const double H = CurvatureStep;
+        double h = _costly ? CostlyCurvatureStep : CurvatureStep;
         double centre = Value(u);
         double[][] hessian = Matrices.Diagonal(Dimension, 0);
         for (int i = 0; i < Dimension; i++)
@@ -104,10 +119,10 @@ internal sealed class Probe(ModelFunction function, Meter meter)
             // Second differences along e_i + e_j, and last along e_i alone.
             double[] values = Values([.. Enumerable.Range(0, 2 * i + 2).Select(k =>
             {
-                double step = k % 2 == 0 ? H : -H;
+                double step = k % 2 == 0 ? h : -h;
                 return k / 2 == i ? Moved(u, i, step) : Moved(Moved(u, i, step), k / 2, step);
             })]);
-            double Second(int j) => (values[2 * j] + values[2 * j + 1] - 2 * centre) / (H * H);
+            double Second(int j) => (values[2 * j] + values[2 * j + 1] - 2 * centre) / (h * h);
             hessian[i][i] = Second(i);
             for (int j = 0; j < i; j++) hessian[i][j] = hessian[j][i] = (Second(j) - hessian[i][i] - hessian[j][j]) / 2;
         }

@@ -31,7 +31,7 @@ public sealed class RandomModel
         for (int i = Joint.Dimension - 1; i >= 0; i--)
             if (needed.Contains(i)) needed.UnionWith(Joint.Marginals[i].Parents);
         int[] kept = [.. needed];
-        return new ModelFunction(this, kept, Joint.Select(kept), tape.WithInputs(index => Array.BinarySearch(kept, index)));
+        return new ModelFunction(this, kept, Joint.Select(kept), FailedRunGuard.Around(tape).WithInputs(index => Array.BinarySearch(kept, index)));
     }
 
     /// <summary>C# code as a function of every variable.</summary>

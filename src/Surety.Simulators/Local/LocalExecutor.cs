@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+
+namespace Surety.Simulators;
+
+/// <summary>Runs a simulator as processes of this machine, some at a time.</summary>
+internal sealed class LocalExecutor(Recipe recipe, string store, int jobs) : Executor
+{
+    private const string Prefix = "run-";
+
+    private bool _tidied;
+
+    public override void Recover(Action<RunEnd> finished, CancellationToken cancellationToken)
+    {
+        foreach (string unfinished in _tidied ? [] : Directory.GetDirectories(store, Prefix + "*")) RunFolder.Remove(unfinished);
+        _tidied = true;
+    }
+
+    public override void Run(IReadOnlyList<double[]> points, Func<RunEnd, bool> finished, CancellationToken cancellationToken)
+    {
+        string program = Programs.Find(recipe.Program) ?? throw new AnalysisException(File.Exists(recipe.Program) && Programs.IsPath(recipe.Program)
+            ? $"'{recipe.Program}' may not be run; make it executable (chmod +x), or put its interpreter first in the command"
+            : $"the program '{recipe.Program}' was not found; install it, give its full path, or write each argument as its own item, as in [python3, model.py]");
+
+        // The runs have sessions of their own, so a signal that ends this process has to be passed on.
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => ending.Cancel());
+        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => ending.Cancel());
+        using var hungUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => ending.Cancel());
+        int next = -1;
+        bool stopped = false;
+        Exception? failure = null;
+        Thread[] workers = [.. Enumerable.Range(0, Math.Min(jobs, points.Count)).Select(_ => new Thread(Work) { IsBackground = true })];
+        foreach (Thread worker in workers) worker.Start();
+        foreach (Thread worker in workers) worker.Join();
+        if (failure is not null) ExceptionDispatchInfo.Throw(failure);
+
+        void Work()
+        {
+            try
+            {
+                for (int i; !Volatile.Read(ref stopped) && failure is null && (i = Interlocked.Increment(ref next)) < points.Count;)
+                    if (!finished(RunOne(program, points[i], ending.Token))) Volatile.Write(ref stopped, true);
+            }
+            catch (Exception thrown)
+            {
+                Interlocked.CompareExchange(ref failure, thrown, null);
+            }
+        }
+    }
+
+    private RunEnd RunOne(string program, double[] point, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        string folder = RunFolder.Fresh(store, Prefix);
+        try
+        {
+            recipe.Stage(folder, point);
+            var clock = Stopwatch.StartNew();
+            int? code = ProcessTree.Run(program, recipe.Arguments(point), folder, recipe.StandardInput, recipe.Simulator.Timeout, cancellationToken);
+
+            // A run that was ended from outside is no failure of the model. The signal may reach it a moment before it reaches us.
+            if (code != 0) cancellationToken.WaitHandle.WaitOne(code > 128 || OperatingSystem.IsWindows() ? 200 : 0);
+            if (code != 0) cancellationToken.ThrowIfCancellationRequested();
+            return new(point, folder, code ?? -1, TimedOut: code is null, clock.Elapsed.TotalSeconds);
+        }
+        catch
+        {
+            RunFolder.Remove(folder);
+            throw;
+        }
+    }
+}

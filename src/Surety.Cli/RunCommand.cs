@@ -17,11 +17,16 @@ internal sealed class RunCommand(Terminal terminal)
     private readonly Option<string[]> _set = new("--set") { Description = "Give a constant another value; may be repeated.", HelpName = "NAME=VALUE" };
     private readonly Option<string> _seed = new("--seed") { Description = "The seed of the random numbers (1 by default).", HelpName = "N" };
     private readonly Option<string> _threads = new("--threads") { Description = "The most threads to use; it never changes a figure.", HelpName = "N" };
+    private readonly SimulatorFlags _simulators = new();
 
     public static Command Create(Terminal terminal, CancellationToken cancellationToken)
     {
         var run = new RunCommand(terminal);
-        var command = new Command("run", "Run a study and show its results.") { run._file, run._json, run._details, run._report, run._tables, run._only, run._set, run._seed, run._threads };
+        var command = new Command("run", "Run a study and show its results.")
+        {
+            run._file, run._json, run._details, run._report, run._tables, run._only, run._set, run._seed, run._threads,
+            run._simulators.Allow, run._simulators.Jobs, run._simulators.Executor,
+        };
         command.SetAction(parsed => run.Run(parsed, cancellationToken));
         return command;
     }
@@ -34,6 +39,7 @@ internal sealed class RunCommand(Terminal terminal)
         {
             Study study = check.Load(parsed);
             terminal.Output.WriteLine(UserText.Clean($"{study.Scope.Source.Path}: no faults; {study.Scope.Model.Joint.Dimension} variable(s), and analyses {Prose.List(study.Analyses.Select(entry => entry.Name), most: 10)}."));
+            foreach (string line in SimulatorFlags.Commands(study)) terminal.Output.WriteLine(UserText.Clean($"With --allow-commands, {line}"));
         });
         return command;
     }
@@ -51,6 +57,7 @@ internal sealed class RunCommand(Terminal terminal)
         Study study = Study.Load(parsed.GetValue(_file)!, [.. (parsed.GetValue(_set) ?? []).Select(setting => setting.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
             ? (name, value) : throw new UsageException($"--set takes NAME=VALUE, such as --set height=4.5, not '{setting}'"))]);
         if (study.GuessedEncoding is { } encoding) terminal.Tell($"note: {study.Scope.Source.Path} was read as {encoding}; if names look wrong, save it as UTF-8");
+        RunPlan.Check(study);
         return study;
     }
 
@@ -60,15 +67,23 @@ internal sealed class RunCommand(Terminal terminal)
         Study study = Load(parsed);
         string[] only = parsed.GetValue(_only) ?? [], known = [.. study.Analyses.Select(entry => entry.Name)];
         if (only.Except(known).FirstOrDefault() is { } unknown) throw new UsageException($"--only: the study has no analysis '{unknown}'; {Prose.Suggest(unknown, known)}");
+        var simulators = _simulators.Read(parsed, study, terminal) with { Jobs = (int?)Whole(parsed, _simulators.Jobs, 1, 100_000), CancellationToken = cancellationToken };
         var outputs = new OutputFiles(study.Scope.Source.Files.Paths);
         string? page = parsed.GetValue(_report), folder = parsed.GetValue(_tables);
         outputs.Prepare(page, folder);
 
         Report report;
         using (var bar = terminal.ErrorsAreScreen ? new ProgressBar(terminal.Errors, Math.Min(terminal.Screen.Width, 79)) : null)
-            report = StudyRunner.Run(study, only, context, name => bar?.Start(name));
+        {
+            report = SimulatorSession.Of(study.Scope).During(study, simulators, starting => StudyRunner.Run(study, only, context, name =>
+            {
+                starting(name);
+                return bar?.Start(name);
+            }));
+        }
         string[] repeat = ["surety", "run", Path.GetFileName(study.Scope.Source.Path), "--seed", $"{context.Seed}",
-            .. (parsed.GetValue(_set) ?? []).SelectMany(setting => (string[])["--set", setting]), .. only.SelectMany(name => (string[])["--only", name])];
+            .. (parsed.GetValue(_set) ?? []).SelectMany(setting => (string[])["--set", setting]), .. only.SelectMany(name => (string[])["--only", name]),
+            .. SimulatorFlags.Commands(study).Take(1).Select(_ => _simulators.Allow.Name)];
         report = report with { Command = string.Join(' ', repeat.Select(Quoted)) };
 
         Show(report, parsed.GetValue(_json), parsed.GetValue(_details));

@@ -19,6 +19,7 @@ internal static class MethodCatalog
         new LatinHypercubeMethod(),
         new ImportanceMethod(),
         new SubsetMethod(),
+        new KrigingMethod(),
         new SobolMethod(),
         new DesignMethod(),
         new OptimizeMethod(),

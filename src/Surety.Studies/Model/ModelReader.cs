@@ -12,6 +12,7 @@ internal static class ModelReader
         new VariableSection(),
         new ConstantSection(),
         new FormulaSection(),
+        new SimulatorSection(),
     ];
 
     public static void Read(Scope scope)

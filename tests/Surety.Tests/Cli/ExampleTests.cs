@@ -42,7 +42,7 @@ public partial class ExampleTests
         using var workspace = new Workspace();
         foreach (string file in Directory.EnumerateFiles(Repository.PathOf("examples"))) File.Copy(file, workspace.PathOf(Path.GetFileName(file)));
         string study = Studies(page)[index];
-        CliRun run = workspace.Run(study);
+        CliRun run = workspace.Run(study, ExampleRuns.Permission(study));
         Assert.True(run.Exit == 0, run.Errors);
         Assert.True(IsValid(study));
     }

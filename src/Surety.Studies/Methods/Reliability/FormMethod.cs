@@ -7,12 +7,14 @@ namespace Surety.Studies;
 internal abstract class DesignPointMethod(string name, string title, string about) : FailureMethod(name, title, about)
 {
     private static readonly Key<long?> s_maxIterations = Shapes.Whole(1, 100_000).Optional("max_iterations", "the most steps of one search");
-    private static readonly Key<bool> s_crossCheck = Shapes.Flag.Default("cross_check", "false skips the search for other design points and the check by sampling", true);
+    private static readonly Key<bool?> s_crossCheck = Shapes.Flag.Optional("cross_check", "whether to search for other design points and check by sampling; true by default, except with a simulator");
 
     protected override IEnumerable<Key> OwnKeys => [s_maxIterations, s_crossCheck];
 
+    public static bool CrossChecks(Fields keys) => keys.Get(s_crossCheck) ?? !keys.Get(CommonKeys.Failure).Function.IsCostly;
+
     protected static FormOptions Options(Fields keys) =>
-        new() { CrossCheck = keys.Get(s_crossCheck), MaxIterations = (int?)keys.Get(s_maxIterations) ?? LocalSearch.DefaultIterations };
+        new() { CrossCheck = CrossChecks(keys), MaxIterations = (int?)keys.Get(s_maxIterations) ?? LocalSearch.DefaultIterations };
 
     protected static Outcome WithDesignPoint(Outcome outcome, FormResult point, LimitState limitState, Scope scope)
     {

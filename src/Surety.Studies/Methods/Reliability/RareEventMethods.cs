@@ -3,12 +3,13 @@ using Surety.Reliability;
 namespace Surety.Studies;
 
 internal sealed class AutoMethod() : FailureMethod("auto", "Automatic choice of sampling method",
-    "Common failures are counted. Rare ones are located by several unrelated searches, estimated by importance sampling over all that was found, and checked by subset simulation. A region that every search misses cannot be counted.")
+    "Common failures are counted. Rare ones are located by several unrelated searches, estimated by importance sampling over all that was found, and checked by subset simulation; a simulator is first replaced by a kriging surrogate. A region that every search misses cannot be counted.")
 {
     protected override IEnumerable<Key> OwnKeys => [CommonKeys.TargetCov, CommonKeys.MaxEvaluations];
 
-    protected override Outcome Estimate(LimitState limitState, Fields keys, RunContext run) =>
-        DescribeSampled(Auto.Run(limitState, CommonKeys.Auto(keys, run), run.Progress, run.CancellationToken));
+    protected override Outcome Estimate(LimitState limitState, Fields keys, RunContext run) => limitState.Function.IsCostly
+        ? KrigingMethod.Answer(limitState, keys, run, "The condition uses a simulator, so kriging was chosen. ")
+        : DescribeSampled(Auto.Run(limitState, CommonKeys.Auto(keys, run), run.Progress, run.CancellationToken));
 }
 
 internal sealed class ImportanceMethod() : FailureMethod("importance", "Importance sampling",

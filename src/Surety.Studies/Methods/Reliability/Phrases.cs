@@ -33,6 +33,7 @@ internal static class Phrases
     public static string Failure(FailureEstimate estimate, Interval? interval = null)
     {
         if (estimate.Pf == 0 && interval is { } bound) return $"No failure was seen; the failure probability is below {Chance(bound.Upper)}.";
+        if (estimate.Pf == 0 && double.IsFinite(estimate.Beta)) return $"Failure probability below 1e-300; reliability index {Cell.Fixed(estimate.Beta, 2).Text}.";
         string index = double.IsFinite(estimate.Beta) ? $"; reliability index {Cell.Fixed(estimate.Beta, 2).Text}" : "";
         return $"Failure probability {Chance(estimate.Pf)}{(interval is { } range ? $" (95 % interval {Range(range)})" : "")}{index}.";
     }

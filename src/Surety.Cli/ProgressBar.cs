@@ -19,7 +19,8 @@ internal sealed class ProgressBar : IProgress<AnalysisProgress>, IDisposable
 
     public ProgressBar(TextWriter screen, int width)
     {
-        (_screen, _width) = (screen, width);
+        // The terminal echoes ^C after the line, which must not wrap.
+        (_screen, _width) = (screen, width - 3);
         _timer = new Timer(_ => Draw(), null, 700, 200);
     }
 

@@ -77,7 +77,7 @@ internal sealed class RegionSurvey
             if (IsExplained(scout)) continue;
             _searchesLeft--;
             int known = _points.Count;
-            DesignPoint edge = OnRay(scout);
+            DesignPoint edge = OnRay(Slide(scout));
             if (!(Descend(edge.U)?.Distance <= edge.Distance + 1e-3)) Record(edge);
             fruitless = _points.Count > known ? 0 : fruitless + 1;
         }
@@ -131,6 +131,26 @@ internal sealed class RegionSurvey
     {
         double[] values = _probe.Values(scouts);
         Explain(scouts.Where((_, i) => IsAcross(values[i])).OrderBy(scout => scout.Dot(scout)));
+    }
+
+    // In many dimensions most of a scout's distance lies in directions that play no part. Moving across all the gradients
+    // seen so far sheds it without leaving the region, which a search along the surface is apt to do.
+    private double[] Slide(double[] u)
+    {
+        var normals = new List<double[]>();
+        double[] Across(double[] vector) => normals.Aggregate(vector, (rest, normal) => rest.Plus(normal, -rest.Dot(normal)));
+        while (normals.Count < Math.Min(8, _probe.Dimension - 1))
+        {
+            double[] gradient = _probe.Gradient(u), fresh = Across(gradient);
+            bool isNew = fresh.Norm() > 1e-6 * gradient.Norm();
+            if (isNew) normals.Add(fresh.Times(1 / fresh.Norm()));
+            double[] idle = Across(u);
+            double share = normals.Count == 0 ? 0 : 1;
+            while (share > 0.01 && !IsAcross(_probe.Value(u.Plus(idle, -share)))) share /= 4;
+            if (share > 0.01) u = u.Plus(idle, -share);
+            if (share is 1 or < 0.01 || !isNew) break;
+        }
+        return u;
     }
 
     // Bisects between the origin and a point across the surface, and stays across.

@@ -3,7 +3,7 @@ namespace Surety.Reliability;
 /// <summary>The design points of one comparison that matter, nearest first, and whether its origin fails.</summary>
 internal sealed record Surface(FailureMode Mode, List<DesignPoint> Points, bool OriginFails)
 {
-    private const int Scouts = 64, Searches = 24;
+    private const int Scouts = 128, Searches = 24;
 
     // The approximations take no seed: the same study must give the same design point.
     private const long Seed = 0;

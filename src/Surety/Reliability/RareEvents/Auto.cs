@@ -27,8 +27,8 @@ public static class Auto
 {
     private const int Pilot = 1000;
 
-    // Above this probability plain sampling costs no more than exploring does, and assumes nothing.
-    private const double Common = 0.1;
+    // Above this probability plain sampling costs little more than exploring does, and assumes nothing.
+    private const double Common = 0.05;
 
     /// <summary>Runs the scheme; <see cref="SamplingResult.How"/> tells what it did and why.</summary>
     /// <exception cref="AnalysisException">The condition is undefined at every sample.</exception>

@@ -74,6 +74,6 @@ internal sealed class FailureExplorer
         // The samples of a chain repeat one another, and count for a fraction each.
         var even = failures.ConvertAll(u => (u, 1.0));
         double independent = Math.Max(0.15, 8.5 / failures.Count);
-        return mixture.With([GaussianFit.Of(even, new(new double[_probe.Dimension], 1, []), independent)], centres.Count == 0 ? 0.9 : 0.25).With(ProductDensity.Fit(even, independent), 0.25);
+        return mixture.With([GaussianFit.Of(even, new(new double[_probe.Dimension], 1, []), independent)], centres.Count == 0 ? 0.9 : 0.25).With(ProductDensity.Fit(even, independent), Levels!.Pf);
     }
 }

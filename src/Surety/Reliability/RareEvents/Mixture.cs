@@ -9,7 +9,7 @@ namespace Surety.Reliability;
 /// </summary>
 internal sealed class Mixture
 {
-    private const double PlainShare = 0.05, WideShare = 0.3, LeastOverall = 0.12, MostOverall = 0.85;
+    private const double WideShare = 0.3, LeastOverall = 0.12, MostOverall = 0.85;
 
     // Even a region that seems negligible keeps a part of this share, so that sampling can correct the impression.
     private const double EvenShare = 0.1;
@@ -28,6 +28,9 @@ internal sealed class Mixture
     }
 
     public (Gaussian Law, double Weight)[] Regions { get; }
+
+    /// <summary>The share drawn from the variables' own law; no sample can weigh more than its reciprocal.</summary>
+    public double PlainShare { get; private init; } = 0.05;
 
     /// <summary>Unit Gaussians at design points, weighted by their first-order probabilities.</summary>
     public static Mixture About(IReadOnlyList<double[]> centres, int dimension) => new(
@@ -76,15 +79,15 @@ internal sealed class Mixture
         // Among many regions, one that has had its samples and found next to nothing only costs time.
         List<(Gaussian Law, double Weight)> fitted = [.. Regions.Select((region, k) => (GaussianFit.Of(members[k], region.Law), members[k].Sum(member => member.Weight)))];
         fitted = [.. fitted.OrderByDescending(region => region.Weight).Where((region, rank) => rank < 12 || region.Weight > 2e-4 * total)];
-        return new(fitted, _dimension, (ProductDensity.Fit(failures), _overall is null ? 0.3 : Math.Clamp(1 - inRegions / total, LeastOverall, MostOverall)));
+        return new(fitted, _dimension, (ProductDensity.Fit(failures), _overall is null ? 0.3 : Math.Clamp(1 - inRegions / total, LeastOverall, MostOverall))) { PlainShare = PlainShare };
     }
 
     /// <summary>This mixture with further regions, which together get a share of the regions' samples.</summary>
     public Mixture With(IReadOnlyList<Gaussian> added, double share) => added.Count == 0 ? this
-        : new([.. Regions.Select(region => (region.Law, region.Weight * (1 - share))), .. added.Select(law => (law, share / added.Count))], _dimension, _overall);
+        : new([.. Regions.Select(region => (region.Law, region.Weight * (1 - share))), .. added.Select(law => (law, share / added.Count))], _dimension, _overall) { PlainShare = PlainShare };
 
-    /// <summary>This mixture with a product density that gets a share of the samples.</summary>
-    public Mixture With(ProductDensity overall, double share) => new(Regions, _dimension, (overall, share));
+    /// <summary>This mixture with a product density, and with more plain samples if failure is common enough for them to find it.</summary>
+    public Mixture With(ProductDensity overall, double roughPf) => new(Regions, _dimension, (overall, 0.25)) { PlainShare = Math.Clamp(50 * roughPf, PlainShare, 0.35) };
 
     private double[] DrawFromRegion(RandomStream stream)
     {

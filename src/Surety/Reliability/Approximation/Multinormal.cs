@@ -18,7 +18,7 @@ internal sealed class Multinormal
 
     public Multinormal(IReadOnlyList<HalfSpace> faces, RandomStream stream)
     {
-        var open = faces.Select(face => (Residual: face.Normal, Weights: new double[faces.Count], face.Offset)).ToList();
+        var open = faces.Select(face => (Residual: face.Normal.ToArray(), Weights: new double[faces.Count], face.Offset)).ToList();
         var expected = new double[faces.Count];
         for (int k = 0; open.Count > 0; k++)
         {
@@ -29,7 +29,7 @@ internal sealed class Multinormal
             for (int i = 0; i < open.Count; i++)
             {
                 open[i].Weights[k] = open[i].Residual.Dot(axis);
-                open[i] = open[i] with { Residual = open[i].Residual.Plus(axis, -open[i].Weights[k]) };
+                Block.AddScaled(open[i].Residual, axis, -open[i].Weights[k]);
             }
             _limits.Add([.. open.Where(face => face.Residual.Norm() < 1e-5).Select(face => (face.Weights, face.Offset))]);
             open.RemoveAll(face => face.Residual.Norm() < 1e-5);

@@ -83,6 +83,13 @@ internal sealed class RegionSurvey
         }
     }
 
+    /// <summary>Takes one mode's own design point: as it is if the whole condition turns there too, and otherwise as a start.</summary>
+    public void Consider(DesignPoint own)
+    {
+        if (IsAcross(_probe.Value(own.U.Times(1.001))) && !IsAcross(_probe.Value(own.U.Times(0.999)))) Record(own);
+        else if (!_points.Exists(point => point.Shadows(own.U))) Descend(own.U.Times(1.001));
+    }
+
     /// <summary>Searches from one start, and records what it finds.</summary>
     public DesignPoint? Descend(double[] start)
     {

@@ -7,7 +7,7 @@ namespace Surety.Reliability;
 internal static class SystemForm
 {
     private const int MaxCases = 5000;
-    private const long MaxWork = 20_000_000;
+    private const long MaxWork = 8_000_000;
     private const double Accuracy = 1e-4;
 
     /// <summary>The result, and the nearest points of the likeliest ways to fail.</summary>
@@ -40,7 +40,7 @@ internal static class SystemForm
             Beta = -StandardNormal.Quantile(pf),
             Modes = [.. surfaces.Select(surface => surface.Points.Count > 0 ? surface.Describe(surface.Nearest)
                 : new FormPoint(surface.Mode.Text, surface.OriginFails ? double.NegativeInfinity : double.PositiveInfinity, ImmutableDictionary<string, double>.Empty))],
-            DitlevsenBounds = series ? Ditlevsen([.. planes.Select(Plane)], stream, meter) : null,
+            DitlevsenBounds = series ? Ditlevsen([.. planes.Select(Plane)], meter) : null,
             Warnings = [.. warnings],
         };
         return (result, centres);
@@ -99,24 +99,26 @@ internal static class SystemForm
         }
     }
 
-    private static Interval Ditlevsen(HalfSpace[] planes, RandomStream stream, Meter meter)
+    private static Interval Ditlevsen(HalfSpace[] planes, Meter meter)
     {
         double lower = 0, upper = 0;
         for (int i = 0; i < planes.Length; i++)
         {
             meter.CancellationToken.ThrowIfCancellationRequested();
             double alone = StandardNormal.Survival(planes[i].Offset);
-            double[] together = [.. planes[..i].Select(earlier => Both(earlier, planes[i], stream))];
+            double[] together = [.. planes[..i].Select(earlier => Both(earlier, planes[i]))];
             lower += Math.Max(0, alone - together.Sum());
             upper += alone - together.DefaultIfEmpty(0).Max();
         }
         return new(Math.Min(lower, upper), Math.Min(1, upper));
     }
 
-    private static double Both(HalfSpace a, HalfSpace b, RandomStream stream)
+    // The bivariate normal probability, as its value for independent planes plus the integral of its slope in the correlation (Plackett).
+    private static double Both(HalfSpace a, HalfSpace b)
     {
-        var pair = new Multinormal([a, b], stream);
-        while (pair.StandardError > Accuracy * Math.Max(pair.Probability, 0.01 * StandardNormal.Survival(b.Offset)) && pair.Size < 4096) pair.Refine();
-        return pair.Probability;
+        double h = a.Offset, k = b.Offset, angle = Math.Asin(Math.Clamp(a.Normal.Dot(b.Normal), -1, 1));
+        double Slope(double t) => Math.Exp(-(h * h + k * k - 2 * h * k * Math.Sin(t)) / (2 * Math.Cos(t) * Math.Cos(t))) / (2 * Math.PI);
+        double added = Math.Sign(angle) * Quadrature.Integrate(Slope, [Math.Min(0, angle), Math.Max(0, angle)], 1e-7, maxSplits: 40).Value;
+        return Math.Max(0, StandardNormal.Survival(h) * StandardNormal.Survival(k) + added);
     }
 }

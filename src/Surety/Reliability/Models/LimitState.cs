@@ -26,7 +26,7 @@ public sealed class LimitState
     /// <summary>How the modes combine; null for C# code.</summary>
     internal Condition? Logic { get; }
 
-    /// <summary>The distinct comparisons, in the order written, all in the space of <see cref="Function"/>.</summary>
+    /// <summary>The distinct comparisons, in the order written.</summary>
     internal ImmutableArray<FailureMode> Modes => _modes.Value;
 
     internal bool IsSystem => Modes.Length > 1;
@@ -61,7 +61,7 @@ public sealed class LimitState
 
     private ImmutableArray<FailureMode> FindModes()
     {
-        if (Logic is not Vote) return [new FailureMode(ToString(), Function, Logic?.Place ?? 0)];
+        if (Logic is not Vote) return [new FailureMode(ToString(), Function, Function, Logic?.Place ?? 0)];
         var modes = ImmutableArray.CreateBuilder<FailureMode>();
         var names = Function.Model.Definitions.Where(pair => pair.Value is Definition.Named).ToLookup(pair => ((Definition.Named)pair.Value).Formula.Text.Trim(), pair => pair.Key);
         var seen = new HashSet<int>();
@@ -71,11 +71,26 @@ public sealed class LimitState
 
         void Visit(Condition condition)
         {
-            if (condition is Comparison mode && seen.Add(mode.Place)) modes.Add(new(names[mode.Text].FirstOrDefault(mode.Text), Part(mode.Place), mode.Place));
+            if (condition is Comparison mode && seen.Add(mode.Place)) modes.Add(new(names[mode.Text].FirstOrDefault(mode.Text), Function.Model.Bind(_nodes!.Extract(mode.Place)), Function, mode.Place));
             if (condition is Vote vote && visited.Add(vote)) Array.ForEach(vote.Members, Visit);
         }
     }
 }
 
-/// <summary>One comparison of a failure condition, by its name if it has one; Place matches it to the comparisons of the condition's logic.</summary>
-internal sealed record FailureMode(string Text, ModelFunction Function, int Place);
+/// <summary>One comparison of a failure condition.</summary>
+/// <param name="Text">Its name if it has one, else its text.</param>
+/// <param name="Function">Its performance function, of just its own variables.</param>
+/// <param name="System">The performance function of the whole condition.</param>
+/// <param name="Place">Matches it to the comparisons of the condition's logic.</param>
+internal sealed record FailureMode(string Text, ModelFunction Function, ModelFunction System, int Place)
+{
+    /// <summary>A point or direction of this mode's standard normal space in that of the system; lengths and angles are kept.</summary>
+    public double[] InSystem(double[] u)
+    {
+        double[] own = Function.Joint.PushForward(u), all = new double[System.Dimension];
+        for (int i = 0; i < own.Length; i++) all[Array.BinarySearch(System.Kept, Function.Kept[i])] = own[i];
+        return System.Joint.PullBack(all);
+    }
+
+    public DesignPoint InSystem(DesignPoint point) => new(InSystem(point.U), InSystem(point.Alpha), point.Converged);
+}

@@ -9,7 +9,7 @@ namespace Surety.Reliability;
 /// </summary>
 internal sealed class AdaptiveSampler(Probe probe, FailureExplorer explorer, Mixture start, RandomStream stream, long limit)
 {
-    private const int MaxRounds = 8, MaxRestarts = 4, MaxRegions = 140, MaxPool = 20_000, Batch = 1000;
+    private const int MaxRounds = 8, MaxRestarts = 4, MaxRegions = 340, MaxPool = 20_000, Batch = 1000;
 
     // A sample is outsize when it weighs this many times the mean of all samples, or ten times what is usual for the mixture.
     private const double Outsize = 60;

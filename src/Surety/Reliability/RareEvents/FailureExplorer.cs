@@ -8,7 +8,7 @@ internal sealed class FailureExplorer
     /// <summary>A region with less first-order probability than this share of the best estimate is left to the defensive samples.</summary>
     private const double Negligible = 1e-3;
 
-    private const int Scouts = 400, Searches = 150, MaxRegions = 100;
+    private const int Scouts = 400, Searches = 150, MaxRegions = 300;
 
     private readonly LimitState _limitState;
     private readonly Probe _probe;
@@ -35,8 +35,8 @@ internal sealed class FailureExplorer
         survey.FollowSlope();
         foreach (FailureMode mode in limitState.IsSystem ? limitState.Modes : [])
         {
-            if (new LocalSearch(new Probe(mode.Function, meter), 30).From(new double[mode.Function.Dimension]) is { Beta: > 0 } own && !survey.Points.Any(point => point.Shadows(own.U)))
-                survey.Descend(own.U.Times(1.001));
+            if (new LocalSearch(new Probe(mode.Function, meter), 30).From(new double[mode.Function.Dimension]) is { Beta: > 0 } own)
+                survey.Consider(mode.InSystem(own));
         }
         survey.Scout(scouts);
     }

@@ -101,13 +101,18 @@ public static class Lifetime
             for (int year = states.Length - 1; year >= 0 && histories.Count > 0; year--)
             {
                 double[] values = probes[year].Values(histories.ConvertAll(history => history.U));
-                histories = [.. histories.Where((_, i) => values[i] < 0 == (year == states.Length - 1))];
-                foreach (var (u, _) in histories)
-                    foreach (int i in yearly) u[i] = stream.NextNormal();
+                int kept = 0;
+                for (int h = 0; h < values.Length; h++)
+                {
+                    if (values[h] < 0 != (year == states.Length - 1)) continue;
+                    foreach (int i in yearly) histories[h].U[i] = stream.NextNormal();
+                    histories[kept++] = histories[h];
+                }
+                histories.RemoveRange(kept, histories.Count - kept);
             }
             weights = weights.Merge(RunningMoments.Of([.. histories.Select(history => history.Weight), .. new double[Batch - histories.Count]]));
         }
-        while (weights.Count < 2 * Batch || (weights.Count < MostPerYear && !enough(weights.Mean * unit, weights.StandardError * unit)));
+        while (weights.Count < MostPerYear && !enough(weights.Mean * unit, weights.StandardError * unit));
         return (weights.Mean * unit, weights.StandardError * unit);
     }
 }

@@ -12,7 +12,7 @@ internal static class ApproximationCheck
     public static T Apply<T>(T result, LimitState limitState, List<double[]> centres, FormOptions options, Meter meter) where T : FailureEstimate
     {
         List<string> warnings = [.. result.Warnings];
-        if (options.CrossCheck && limitState.Modes.Any(mode => LinearForm.InNormals(mode.Function) is null))
+        if (options.CrossCheck && limitState.Modes.Any(mode => LinearForm.InNormals(mode.Own) is null))
         {
             var probe = new Probe(limitState.Function, meter);
             if (Disagreement(result, probe, centres) is { } doubt) warnings.Add(doubt);

@@ -14,19 +14,19 @@ internal sealed record Surface(FailureMode Mode, List<DesignPoint> Points, bool 
     /// <exception cref="AnalysisException">The nearest point that was found is not a converged design point.</exception>
     public static Surface Find(FailureMode mode, FormOptions options, Meter meter)
     {
-        var survey = new RegionSurvey(new Probe(mode.Function, meter), Seed, Searches, options.MaxIterations);
+        var survey = new RegionSurvey(new Probe(mode.Own, meter), Seed, Searches, options.MaxIterations);
         if (double.IsNaN(survey.AtOrigin))
-            throw new AnalysisException($"{mode.Function.Blame(mode.Function.Joint.FromStandard(new double[mode.Function.Dimension]))} is undefined at the medians of the variables; check the formula and the units");
-        if (mode.Function.Dimension == 0) return new(mode, [], survey.AtOrigin < 0);
+            throw new AnalysisException($"{mode.Own.Blame(mode.Own.Joint.FromStandard(new double[mode.Own.Dimension]))} is undefined at the medians of the variables; check the formula and the units");
+        if (mode.Own.Dimension == 0) return new(mode, [], survey.AtOrigin < 0);
         survey.FollowSlope();
-        if (survey.Points.Count == 0 || (options.CrossCheck && LinearForm.InNormals(mode.Function) is null)) survey.Scout(Scouts);
+        if (survey.Points.Count == 0 || (options.CrossCheck && LinearForm.InNormals(mode.Own) is null)) survey.Scout(Scouts);
         List<DesignPoint> points = survey.Within(0.01).FindAll(point => point.Converged);
         if (survey.Points.Count > 0 && !(points.FirstOrDefault()?.Distance < survey.Points[0].Distance + 0.01))
             throw new AnalysisException($"the search for the design point of '{Prose.Excerpt(mode.Text)}' did not converge; the surface may have a corner or a jump near β = {Prose.Number(survey.Points[0].Beta, 2)}. Use auto, or write min and max as a system with 'or' and 'and'");
         return new(mode, points.ConvertAll(mode.InSystem), survey.AtOrigin < 0);
     }
 
-    public FormPoint Describe(DesignPoint point) => new(Mode.Text, point.Beta, Mode.System.PointByName(point.U));
+    public FormPoint Describe(DesignPoint point) => new(Mode.Text, point.Beta, Mode.Function.PointByName(point.U));
 
     public IEnumerable<string> Doubts()
     {

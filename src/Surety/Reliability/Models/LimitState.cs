@@ -61,7 +61,7 @@ public sealed class LimitState
 
     private ImmutableArray<FailureMode> FindModes()
     {
-        if (Logic is not Vote) return [new FailureMode(ToString(), Function, Function, Logic?.Place ?? 0)];
+        if (Logic is not Vote) return [new FailureMode(ToString(), Function, Logic?.Place ?? 0)];
         var modes = ImmutableArray.CreateBuilder<FailureMode>();
         var names = Function.Model.Definitions.Where(pair => pair.Value is Definition.Named).ToLookup(pair => ((Definition.Named)pair.Value).Formula.Text.Trim(), pair => pair.Key);
         var seen = new HashSet<int>();
@@ -71,7 +71,7 @@ public sealed class LimitState
 
         void Visit(Condition condition)
         {
-            if (condition is Comparison mode && seen.Add(mode.Place)) modes.Add(new(names[mode.Text].FirstOrDefault(mode.Text), Function.Model.Bind(_nodes!.Extract(mode.Place)), Function, mode.Place));
+            if (condition is Comparison mode && seen.Add(mode.Place)) modes.Add(new(names[mode.Text].FirstOrDefault(mode.Text), Part(mode.Place), mode.Place) { Own = Function.Model.Bind(_nodes!.Extract(mode.Place)) });
             if (condition is Vote vote && visited.Add(vote)) Array.ForEach(vote.Members, Visit);
         }
     }
@@ -79,17 +79,19 @@ public sealed class LimitState
 
 /// <summary>One comparison of a failure condition.</summary>
 /// <param name="Text">Its name if it has one, else its text.</param>
-/// <param name="Function">Its performance function, of just its own variables.</param>
-/// <param name="System">The performance function of the whole condition.</param>
+/// <param name="Function">Its performance function, in the space of the whole condition.</param>
 /// <param name="Place">Matches it to the comparisons of the condition's logic.</param>
-internal sealed record FailureMode(string Text, ModelFunction Function, ModelFunction System, int Place)
+internal sealed record FailureMode(string Text, ModelFunction Function, int Place)
 {
-    /// <summary>A point or direction of this mode's standard normal space in that of the system; lengths and angles are kept.</summary>
+    /// <summary>The same function of just its own variables, where a search is much cheaper.</summary>
+    public ModelFunction Own { get; init; } = Function;
+
+    /// <summary>A point or direction of <see cref="Own"/>'s standard normal space in that of the whole condition; lengths and angles are kept.</summary>
     public double[] InSystem(double[] u)
     {
-        double[] own = Function.Joint.PushForward(u), all = new double[System.Dimension];
-        for (int i = 0; i < own.Length; i++) all[Array.BinarySearch(System.Kept, Function.Kept[i])] = own[i];
-        return System.Joint.PullBack(all);
+        double[] own = Own.Joint.PushForward(u), all = new double[Function.Dimension];
+        for (int i = 0; i < own.Length; i++) all[Array.BinarySearch(Function.Kept, Own.Kept[i])] = own[i];
+        return Function.Joint.PullBack(all);
     }
 
     public DesignPoint InSystem(DesignPoint point) => new(InSystem(point.U), InSystem(point.Alpha), point.Converged);

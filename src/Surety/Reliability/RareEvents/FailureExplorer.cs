@@ -35,7 +35,7 @@ internal sealed class FailureExplorer
         survey.FollowSlope();
         foreach (FailureMode mode in limitState.IsSystem ? limitState.Modes : [])
         {
-            if (new LocalSearch(new Probe(mode.Function, meter), 30).From(new double[mode.Function.Dimension]) is { Beta: > 0 } own)
+            if (new LocalSearch(new Probe(mode.Own, meter), 30).From(new double[mode.Own.Dimension]) is { Beta: > 0 } own)
                 survey.Consider(mode.InSystem(own));
         }
         survey.Scout(scouts);

@@ -10,6 +10,7 @@ internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
     public double? Read(Rows rows, int column, CellKind kind)
     {
         if (kind == CellKind.Date) return CellText.Date(rows[column]);
+        if (kind == CellKind.Time) return CellTime.Read(rows[column], () => Read(rows, column, CellKind.Year));
         double? number = rows.Stored(column) ?? Number(rows, column);
         if (number is not { } value) return kind == CellKind.Year || rows[column].Contains('年') ? CellText.Year(rows[column]) : null;
         if (kind == CellKind.Number) return value;
@@ -18,7 +19,7 @@ internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
 
     public FaultException Unreadable(Rows rows, int column, CellKind kind) => rows.At(column).Fault($"{Quote(rows, column)} is not " + kind switch
     {
-        CellKind.Date => "a date that can be read in only one way; write it as 1996-07-31",
+        CellKind.Date or CellKind.Time => "a date that can be read in only one way; write it as 1996-07-31",
         CellKind.Year => "a year; write it as 1996 or 民國85年",
         _ when CellText.IsNumber(rows[column]) => $"written with a decimal {(_mark == ',' ? "comma" : "point")}, as the other numbers are; write them all alike",
         _ => "a number; correct it, or leave the cell blank to leave the row out",

@@ -35,7 +35,7 @@ internal sealed class ColumnPlan
     public List<(int Column, string[] Texts)> Matches { get; } = [];
 
     /// <summary>The columns that are read as numbers.</summary>
-    public int[] Numeric => [.. Roles.Where(pair => pair.Key.Kind is CellKind.Number or CellKind.Year).Select(pair => pair.Value).Concat(Conditions).SelectMany(binding => binding.Columns).Distinct()];
+    public int[] Numeric => [.. Roles.Where(pair => pair.Key.Kind is CellKind.Number or CellKind.Year or CellKind.Time).Select(pair => pair.Value).Concat(Conditions).SelectMany(binding => binding.Columns).Distinct()];
 
     private string Table => _source.FileName is { } name ? $"'{name}'" : "the table";
 
@@ -61,7 +61,7 @@ internal sealed class ColumnPlan
 
     private Binding Given(Role role, YamlScalar given)
     {
-        if (_header.Named(given.Text).Length == 0 && role.Kind is CellKind.Number or CellKind.Year && _source.TryParse(given) is not null) return Compile(given, isCondition: false);
+        if (_header.Named(given.Text).Length == 0 && role.Kind is CellKind.Number or CellKind.Year or CellKind.Time && _source.TryParse(given) is not null) return Compile(given, isCondition: false);
         int column = Column(given);
         return new(_header.Cells[column], [column]);
     }

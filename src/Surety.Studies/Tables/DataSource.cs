@@ -63,6 +63,9 @@ internal sealed class DataSource
         }, () => Shapes.AnyOf(Shapes.Typed("string", "array"), Fields.Schema(keys)));
     }
 
+    /// <summary>The same table, with a role's column named by another key of the analysis.</summary>
+    public DataSource With(Role role, YamlScalar column) => new(Node, Scope, Roles, _options, new(Columns) { [role] = column });
+
     /// <summary>The rows that meet a condition, with a value for each role.</summary>
     /// <exception cref="FaultException">The table is faulty, or has no such row.</exception>
     public DataTable Read(YamlNode? where = null)
@@ -70,7 +73,7 @@ internal sealed class DataSource
         if (Node is YamlList list)
         {
             string[] header = InlineRows.Header(list, Roles);
-            if (where is null && header.FirstOrDefault(key => !Roles.Any(role => role.Headers.Contains(HeaderText.Bare(key)))) is { } unknown)
+            if (where is null && Columns.Count == 0 && header.FirstOrDefault(key => !Roles.Any(role => role.Headers.Contains(HeaderText.Bare(key)))) is { } unknown)
             {
                 throw list.Items.Cast<YamlMap>().SelectMany(row => row.Entries).First(entry => entry.Key.Text == unknown).Key
                     .Fault($"unknown key '{Prose.Excerpt(unknown)}'; {Prose.Suggest(unknown, Roles.Select(role => role.Name))}");

@@ -9,6 +9,9 @@ internal enum CellKind
 
     /// <summary>The number yyyymmdd, with 00 for an unknown month or day.</summary>
     Date,
+
+    /// <summary>A date as a decimal year, or a whole year where the cell gives no more.</summary>
+    Time,
     Text,
 }
 

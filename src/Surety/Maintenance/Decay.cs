@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+
+namespace Surety.Maintenance;
+
+/// <summary>How one simulated bridge gets worse from year to year. It works in levels, which rise with the score.</summary>
+internal interface IDecay
+{
+    /// <summary>The level of a new bridge.</summary>
+    double New { get; }
+
+    double Level { get; }
+
+    /// <summary>The level of a bridge with this score.</summary>
+    double LevelOf(double score);
+
+    /// <summary>The level under which the score is below this threshold.</summary>
+    double Limit(double threshold);
+
+    double ScoreOf(double level);
+
+    /// <summary>Starts afresh from a level, with a standard normal number for the time until the next start.</summary>
+    void Restart(double level, double normal);
+
+    /// <summary>Lets a year pass, with a uniform number for it.</summary>
+    void Advance(double uniform);
+}
+
+/// <summary>
+/// Between repairs a bridge keeps its rank among its peers: it follows one quantile of the curve, scaled to the score that it started from,
+/// and never improves. So a new bridge has the curve's own probability of being below a threshold. Levels are logarithms of scores.
+/// </summary>
+internal struct LognormalDecay(LognormalCurve curve, int horizon) : IDecay
+{
+    private readonly (double Mu, double Sigma)[] _laws = [.. Enumerable.Range(0, horizon + 1).Select(age => (curve.MuLog(age), curve.SigmaLog(age)))];
+    private double _shift, _rank;
+    private int _age;
+
+    public double New { get; } = Math.Min(Math.Log(curve.MaxScore), curve.MuLog(0));
+
+    public double Level { get; private set; }
+
+    public readonly double LevelOf(double score) => Math.Log(score);
+
+    public readonly double Limit(double threshold) => Math.Log(threshold);
+
+    public readonly double ScoreOf(double level) => Math.Exp(level);
+
+    // A trend that starts above the scale holds a new bridge at the top for a while; a lesser repair has no such respite.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Restart(double level, double normal) => (Level, _shift, _rank, _age) = (level, level == New ? 0 : level - _laws[0].Mu, normal, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance(double uniform)
+    {
+        var (mu, sigma) = _laws[++_age];
+        Level = double.MinNative(Level, _shift + mu + sigma * _rank);
+    }
+}
+
+/// <summary>A year's move is drawn from the chain's transition matrix. The level is minus the index of the state, which counts as its middle score.</summary>
+internal struct MarkovDecay(MarkovChain chain) : IDecay
+{
+    private readonly double[][] _worse = Worse(chain);
+    private int _state;
+
+    public readonly double New => 0;
+
+    public readonly double Level => -_state;
+
+    public readonly double LevelOf(double score) => -chain.StateOf(score);
+
+    public readonly double Limit(double threshold) => 1 - chain.States.Count(state => state.Score >= threshold);
+
+    public readonly double ScoreOf(double level) => chain.States[(int)-level].Score;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Restart(double level, double normal) => _state = (int)-level;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance(double uniform)
+    {
+        double[] worse = _worse[_state];
+        while (uniform < worse[_state]) _state++;
+    }
+
+    // From each state, the probability of ending the year below each state.
+    private static double[][] Worse(MarkovChain of) =>
+        [.. of.States.Select((_, from) => of.Probabilities(from, 1)).Select(row => row.Select((_, to) => row.Skip(to + 1).Sum()).ToArray())];
+}

@@ -38,24 +38,26 @@ internal sealed class Study
     /// <summary>The encoding that was taken, when the file is not Unicode.</summary>
     public string? GuessedEncoding { get; }
 
-    /// <param name="path">The study file.</param>
+    /// <param name="path">The study file, or an Open-PSA model, of which every top gate and initiating event is analysed.</param>
     /// <param name="settings">Constants with values, as text, that replace those in the file.</param>
     /// <exception cref="FaultException">Holds every fault that was found.</exception>
     public static Study Load(string path, IReadOnlyList<(string Name, string Value)>? settings = null)
     {
         var files = new InputFiles(path);
         var faults = new FaultList();
-        var (text, encoding) = TextDecoder.Decode(files.Read(path, MaxBytes, new(path)));
+        bool isModel = Path.GetExtension(path).Equals(".xml", StringComparison.OrdinalIgnoreCase);
+        var (text, encoding) = isModel ? ("", null) : TextDecoder.Decode(files.Read(path, MaxBytes, new(path)));
         if (encoding is not null) files.Note(path, $"read as {encoding}");
         if (text.TrimEnd('\0').Contains('\0')) throw new Position(path).Fault("this is not a text file; a study is YAML or JSON, and names its data files inside");
 
         Study? study = null;
         faults.Try(() =>
         {
-            YamlMap root = new YamlReader(text, path, faults).Read().As<YamlMap>("a study with keys such as 'variables' and 'analyses'").Without("$schema");
+            YamlMap root = isModel ? OpenPsaSection.StudyOf(path) : new YamlReader(text, path, faults).Read().As<YamlMap>("a study with keys such as 'variables' and 'analyses'").Without("$schema");
             var source = new StudySource(path, text, root, files) { NamesAreIncomplete = !Fields.CheckNames(root, [.. s_keys.Select(key => key.Name)], faults) };
             var scope = new Scope(source, ImmutableDictionary<string, double>.Empty, faults);
             if (settings is { Count: > 0 } && !faults.Any) faults.Try(() => scope = new Scope(source, Overrides(settings, scope), faults));
+            if (isModel) root = faults.Any ? throw new FaultException() : OpenPsaSection.WithAnalyses(root, scope);
             study = new Study(Fields.Read(root, s_keys, scope), encoding);
         });
         faults.ThrowIfAny();

@@ -24,5 +24,7 @@ internal static class MethodCatalog
         new DesignMethod(),
         new OptimizeMethod(),
         new LifetimeMethod(),
+        new FaultTreeMethod(),
+        new EventTreeMethod(),
     ];
 }

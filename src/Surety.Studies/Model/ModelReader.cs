@@ -12,8 +12,15 @@ internal static class ModelReader
         new VariableSection(),
         new ConstantSection(),
         new FormulaSection(),
+        new EventSection(),
+        new GateSection(),
+        new CommonCauseSection(),
+        new EventTreeSection(),
+        new OpenPsaSection(),
         new SimulatorSection(),
     ];
+
+    public static T Section<T>() where T : NameSection => Sections.OfType<T>().First();
 
     public static void Read(Scope scope)
     {
@@ -24,10 +31,13 @@ internal static class ModelReader
             scope.Builder.Constant(Lifetime.Year, 1);
             scope.Accept(Lifetime.Year, []);
         }
+        Plant.Prepare(scope);
 
         var uses = scope.Names.Values.ToDictionary(declared => declared.Name, declared => declared.Section.Uses(declared, scope).ToList());
-        foreach (string name in Dependencies.Order(scope.Names.Keys, name => uses[name].Where(uses.ContainsKey), cycle => scope.Faults.Add(scope.Names[cycle[0]].Entry.Key.At, Dependencies.Describe(cycle))))
+        List<string> order = Dependencies.Order(scope.Names.Keys, name => uses[name].Where(uses.ContainsKey), cycle => scope.Faults.Add(scope.Names[cycle[0]].Entry.Key.At, Describe(cycle, scope)));
+        foreach (string name in order)
             if (scope.Faults.Try(() => scope.Names[name].Section.Define(scope.Names[name], scope))) scope.Accept(name, uses[name]);
+        Plant.Check(scope, order, uses);
         scope.Finish(CorrelationReader.Complete(scope));
     }
 
@@ -35,19 +45,22 @@ internal static class ModelReader
     public static IEnumerable<InputTable> Describe(Scope scope) => Sections.SelectMany(section => section.Describe(scope))
         .Where(input => input.Table.Rows.Count > 0).Select(input => input with { Table = input.Table.WithoutBlankColumns() });
 
+    private static string Describe(List<string> cycle, Scope scope) => scope.Names[cycle[0]].Section is not GateSection ? Dependencies.Describe(cycle)
+        : $"circular logic: {string.Join(" → ", cycle.Take(200).Select(name => scope.Names[name].Shown))}{(cycle.Count > 200 ? " → …" : "")}; break the loop by giving one gate a version without the others";
+
     private static void Declare(NameSection section, YamlNode node, Scope scope)
     {
-        foreach (YamlEntry entry in section.Entries(node, scope))
+        foreach (Declared declared in section.Declarations(node, scope))
         {
-            string name = entry.Key.Text;
+            var (name, _, entry) = declared;
             if (!Lexer.IsName(name))
             {
                 scope.Faults.Add(entry.Key.At, RandomModelBuilder.BadName(name) + YamlSlips.PunctuationHint(name));
             }
-            else if (!scope.Names.TryAdd(name, new(name, section, entry)))
+            else if (!scope.Names.TryAdd(name, declared))
             {
                 Position[] both = [.. new[] { entry.Key.At, scope.Names[name].Entry.Key.At }.OrderBy(at => at.Line)];
-                scope.Faults.Add(both[1], $"'{name}' is already defined on line {both[0].Line}; rename one");
+                scope.Faults.Add(both[1], $"'{name}' is already defined on line {both[0].Line}{(both[0].File == both[1].File ? "" : $" of {both[0].File}")}; rename one");
             }
         }
     }

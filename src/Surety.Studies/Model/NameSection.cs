@@ -6,6 +6,9 @@ namespace Surety.Studies;
 /// <summary>A name that the study defines, and what the user says about it.</summary>
 internal sealed record Declared(string Name, NameSection Section, YamlEntry Entry)
 {
+    /// <summary>The name as results show it. It differs for a name from an Open-PSA file that a formula could not hold.</summary>
+    public string Shown { get; init; } = Name;
+
     public string? Unit => ((Entry.Value as YamlMap)?["unit"] as YamlScalar)?.Text;
 
     public string? Description => ((Entry.Value as YamlMap)?["description"] as YamlScalar)?.Text;
@@ -35,6 +38,9 @@ internal abstract class NameSection(string key, string noun, string description)
     /// <summary>The names that it defines, each with the part of the study that defines it.</summary>
     public virtual IReadOnlyList<YamlEntry> Entries(YamlNode node, Scope scope) => node.As<YamlMap>($"the {key}, each as 'name: …'").Entries;
 
+    /// <summary>The same, each with the section that defines it, which may be another than this.</summary>
+    public virtual IEnumerable<Declared> Declarations(YamlNode node, Scope scope) => Entries(node, scope).Select(entry => new Declared(entry.Key.Text, this, entry));
+
     /// <summary>The names that must be defined before this one. It reports no fault; <see cref="Define"/> does.</summary>
     public abstract IEnumerable<string> Uses(Declared declared, Scope scope);
 
@@ -54,7 +60,7 @@ internal abstract class NameSection(string key, string noun, string description)
         {
             try
             {
-                names.AddRange(scope.Uses(scope.Source.Parse(scalar)));
+                names.AddRange(scope.Uses(scope.Parse(scalar)));
             }
             catch (FormulaException)
             {

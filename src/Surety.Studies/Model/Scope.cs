@@ -1,4 +1,5 @@
 using System.Globalization;
+using Surety.FaultTrees;
 using Surety.Formulas;
 using Surety.Reliability;
 
@@ -31,6 +32,9 @@ internal sealed class Scope
     public OrderedDictionary<string, Declared> Names { get; } = [];
 
     public RandomModelBuilder Builder { get; } = new();
+
+    /// <summary>The logic of its fault trees and event trees.</summary>
+    public Plant Plant { get; } = new();
 
     /// <summary>The model of all the usable names.</summary>
     public RandomModel Model => _model ?? throw new InvalidOperationException("the model is still being read");
@@ -66,11 +70,16 @@ internal sealed class Scope
     /// <summary>The defined names that a formula uses, as they are spelt in their definitions.</summary>
     public IEnumerable<string> Uses(Formula formula) => formula.Names.Select(term => Compiler.Spelling(term.Name, IsKnown)).OfType<string>();
 
+    /// <summary>Parses a formula. One that is just an Open-PSA name, hyphens and all, stands for that name.</summary>
+    /// <exception cref="FormulaException">The text is not a formula.</exception>
+    public Formula Parse(YamlScalar scalar) =>
+        Plant.Aliases.TryGetValue(scalar.Text, out string? name) && !Lexer.IsName(scalar.Text) && !IsPlainNumber(scalar.Text, out _) ? Formulas.Formula.Parse(name) : Source.Parse(scalar);
+
     /// <summary>Parses a formula and checks its names. Locals are further names that it may use.</summary>
     public Formula Formula(YamlNode node, params string[] locals)
     {
         YamlScalar scalar = node.As<YamlScalar>("a number or a formula");
-        Formula formula = Located(scalar, () => Source.Parse(scalar));
+        Formula formula = Located(scalar, () => Parse(scalar));
         Fault[] unknown = [.. formula.Names.DistinctBy(term => term.Name)
             .Where(term => Compiler.Spelling(term.Name, name => IsKnown(name) || locals.Contains(name)) is null && !Compiler.IsPi(term.Name)).Take(20)
             .Select(term => new Fault(scalar.PlaceOf(term.Start), Compiler.Unknown(term.Name, [.. locals, .. Names.Keys])))];
@@ -88,6 +97,16 @@ internal sealed class Scope
 
     /// <summary>Checks a named formula, which may be a number or a condition.</summary>
     public void Check(YamlNode node, Formula formula) => Located(node, () => _compiler.Compile(formula));
+
+    /// <summary>The value of a formula, or null if it uses a random variable. It is checked as a named formula is.</summary>
+    public double? Fixed(YamlNode node) => node is YamlScalar scalar && IsPlainNumber(scalar.Text, out double plain) ? plain : _compiler.Builder.ConstantAt(Identity(node));
+
+    /// <summary>A number that two formulas share when they are the same function of the variables.</summary>
+    public int Identity(YamlNode node)
+    {
+        Formula formula = Formula(node);
+        return Located(node, () => _compiler.Builder.Number(_compiler.Compile(formula)));
+    }
 
     /// <summary>A formula turned into something of the library's over the whole model.</summary>
     public T Bind<T>(YamlNode node, Func<RandomModel, Formula, T> bind) => Bind(node, bind, overTime: false);
@@ -132,7 +151,7 @@ internal sealed class Scope
         ? $"'{name}' is a {other.Section.Noun}, not a constant; add a constant under 'constants', and use it in the definition of '{name}'"
         : $"there is no constant '{Prose.Excerpt(name)}'; {Prose.Suggest(name, Names.Values.Where(declared => declared.Section is ConstantSection).Select(declared => declared.Name))}";
 
-    private static T Located<T>(YamlNode node, Func<T> work)
+    public static T Located<T>(YamlNode node, Func<T> work)
     {
         try
         {
@@ -144,9 +163,9 @@ internal sealed class Scope
         }
     }
 
-    private bool IsKnown(string name) => Names.ContainsKey(name) || name == Lifetime.Year;
+    private bool IsKnown(string name) => Names.ContainsKey(name) || name == Lifetime.Year || (name == FailureLaw.Time && Plant.IsInUse);
 
-    private void RefuseUnsetYear(YamlNode node, Formula formula)
+    public void RefuseUnsetYear(YamlNode node, Formula formula)
     {
         if (!Names.ContainsKey(Lifetime.Year) && Uses(formula).Any(DependsOnYear))
             throw node.Fault("this uses 'year', which has a value only in the condition of a lifetime analysis; use that method, or add 'year' under 'constants' to look at one year");

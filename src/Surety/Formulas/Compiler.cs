@@ -91,6 +91,8 @@ internal sealed class Compiler(IReadOnlyDictionary<string, Definition> definitio
             "==" => Builder.Compare(Gap(), Builder.Constant(0), inclusive: true, formula.TextOf(term), "difference", "0"),
             "!=" => Builder.Compare(Builder.Constant(0), Gap(), inclusive: false, formula.TextOf(term), "0", "difference"),
             "and" or "or" => Builder.Join(Truth(0), Truth(1), both: term.Name == "and"),
+            "xor" => Enumerable.Range(0, term.Arity).Select(Truth).Aggregate((a, b) =>
+                Builder.Join(Builder.Join(a, Builder.Not(b), both: true), Builder.Join(Builder.Not(a), b, both: true), both: false)),
             "not" => Builder.Not(Truth(0)),
             "atleast" => AtLeast(),
             "if" => If(),

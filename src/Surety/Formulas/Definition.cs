@@ -15,7 +15,7 @@ internal abstract record Definition
         public override IEnumerable<string> Uses => Formula.Names.Select(term => term.Name);
     }
 
-    internal sealed record External(ExternalFunction Function, IReadOnlyList<string> Arguments) : Definition
+    internal sealed record External(ExternalFunction Function, IEnumerable<string> Arguments) : Definition
     {
         public override IEnumerable<string> Uses => Arguments;
     }

@@ -41,6 +41,7 @@ internal static class Functions
     private static readonly UnaryFunction[] s_unary =
     [
         Sqrt, Exp, Ln, Abs, Atan,
+        new("expm1", Elementary.Expm1, (_, y) => 1 + y) { Vectorised = (a, b) => Block.Map(default(VectorExpm1), a, b) },
         new("log10", Math.Log10, (x, _) => 1 / Elementary.Ln10 * x.Pow(-1)) { Domain = NotNegative },
         new("sin", Math.Sin, (x, _) => Wave(x, Math.Cos, v => -Math.Sin(v), -1)) { Vectorised = (a, b) => Block.Map(default(VectorSin), a, b) },
         new("cos", Math.Cos, (x, _) => Wave(x, v => -Math.Sin(v), v => -Math.Cos(v), -1)) { Vectorised = (a, b) => Block.Map(default(VectorCos), a, b) },
@@ -58,7 +59,7 @@ internal static class Functions
         new("PhiInv", StandardNormal.Quantile, (_, y) => (Elementary.LnSqrt2Pi + 0.5 * y.Squared()).Exp()) { Domain = new(0, 1) },
     ];
 
-    private static readonly string[] s_names = [.. s_unary.Select(function => function.Name), "min", "max", "atan2", "if", "atleast"];
+    private static readonly string[] s_names = [.. s_unary.Select(function => function.Name), "min", "max", "atan2", "if", "atleast", "xor"];
 
     private static Interval NotNegative => new(0, double.PositiveInfinity);
 
@@ -81,6 +82,7 @@ internal static class Functions
             "min" or "max" => null,
             "atan2" => count == 2 ? null : $"atan2(y, x) takes 2 arguments, not {count}",
             "if" => count == 3 ? null : $"if(condition, a, b) takes 3 arguments, not {count}",
+            "xor" => count >= 2 ? null : "xor(a, b, ...) takes two or more conditions",
             "atleast" => count >= 2 ? null : "atleast(k, a, b, ...) takes a count and then the conditions",
             _ => count == 1 ? null : $"{name} takes 1 argument, not {count}; a decimal mark must be a point",
         };
@@ -100,6 +102,19 @@ internal static class Functions
         public Vector512<double> Of(Vector512<double> x) => Vector512.Sqrt(x);
 
         public double Of(double x) => Math.Sqrt(x);
+    }
+
+    // The same correction as Elementary.Expm1.
+    private readonly struct VectorExpm1 : ILaneFunction
+    {
+        public Vector512<double> Of(Vector512<double> x)
+        {
+            Vector512<double> power = default(VectorExp).Of(x), plain = power - Vector512<double>.One;
+            Vector512<double> near = Vector512.ConditionalSelect(Vector512.Equals(power, Vector512<double>.One), x, plain * (x / default(VectorLog).Of(power)));
+            return Vector512.ConditionalSelect(Vector512.GreaterThan(Vector512.Abs(x), Vector512.Create(0.5)), plain, near);
+        }
+
+        public double Of(double x) => Elementary.Expm1(x);
     }
 
     private readonly struct VectorAbs : ILaneFunction

@@ -61,6 +61,9 @@ internal sealed class Lexer(string text)
         {
             bool inner = rune.Value is '\'' or '′' or (>= '₀' and <= '₉')
                 || Rune.GetUnicodeCategory(rune) is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+            // A dot joins the parts of a path, as in cooling.pump.
+            inner |= rune.Value == '.' && at + 1 < plain.Length && (char.IsLetterOrDigit(plain, at + 1) || plain[at + 1] == '_');
             if (!(Rune.IsLetter(rune) || rune.Value is '_' or '〇' || (at > start && inner))) break;
             at += rune.Utf16SequenceLength;
         }

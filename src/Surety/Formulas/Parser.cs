@@ -28,7 +28,7 @@ internal sealed class Parser
 
     private static int Precedence(string sign) => sign switch
     {
-        "or" => Or,
+        "or" or "xor" => Or,
         "and" => And,
         "<" or "<=" or ">" or ">=" or "==" or "!=" => Comparison,
         "+" or "-" => Sum,

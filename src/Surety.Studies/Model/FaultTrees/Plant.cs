@@ -1,0 +1,91 @@
+using Surety.FaultTrees;
+using Surety.Formulas;
+
+namespace Surety.Studies;
+
+/// <summary>An event tree of a study.</summary>
+/// <param name="Sequences">The names, in formulas, of its sequences.</param>
+/// <param name="Frequency">The name of its initiating event's frequency, if it has one.</param>
+/// <param name="IsWritten">Whether the user wrote each sequence's logic, so that two may overlap by a slip.</param>
+internal sealed record Initiator(IReadOnlyList<string> Sequences, string? Frequency, bool IsWritten);
+
+/// <summary>A parameter of a failure law, which must not be negative.</summary>
+internal sealed record LawParameter(YamlScalar Value, string What, bool MayBeZero);
+
+/// <summary>The events, gates and event trees of a study, by their names in formulas.</summary>
+internal sealed class Plant
+{
+    /// <summary>Whether the study has events, and so a mission time.</summary>
+    public bool IsInUse { get; private set; }
+
+    /// <summary>The logic of each event and gate. That of a member of a common-cause group is the group's expansion.</summary>
+    public Dictionary<string, Logic> Logic { get; } = [];
+
+    public Dictionary<string, string> GroupOf { get; } = [];
+
+    /// <summary>The name in formulas of each event, gate and sequence of the Open-PSA files.</summary>
+    public Dictionary<string, string> Aliases { get; } = [];
+
+    /// <summary>By the initiating event's name as it is shown.</summary>
+    public OrderedDictionary<string, Initiator> Initiators { get; } = [];
+
+    /// <summary>The paths of each sequence.</summary>
+    public Dictionary<string, List<EventPath>> Paths { get; } = [];
+
+    public List<LawParameter> Parameters { get; } = [];
+
+    /// <summary>Warnings about the model, for every analysis of it.</summary>
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The names of Open-PSA definitions that the study replaces.</summary>
+    public List<string> Replaced { get; } = [];
+
+    /// <summary>Defines the mission time, once every name is declared.</summary>
+    public static void Prepare(Scope scope)
+    {
+        scope.Plant.IsInUse = scope.Names.Values.Any(declared => declared.Section is EventSection or EventTreeSection);
+        if (!scope.Plant.IsInUse || scope.Names.ContainsKey(FailureLaw.Time)) return;
+        scope.Builder.Constant(FailureLaw.Time, FailureLaw.DefaultTime);
+        scope.Accept(FailureLaw.Time, []);
+    }
+
+    /// <summary>Checks what needs every name to be defined.</summary>
+    public static void Check(Scope scope, List<string> order, Dictionary<string, List<string>> uses)
+    {
+        if (!scope.Plant.IsInUse) return;
+        foreach (var (value, what, mayBeZero) in scope.Faults.Any ? [] : scope.Plant.Parameters)
+        {
+            scope.Faults.Try(() => _ = scope.Fixed(value) is not { } number || number > 0 || (number == 0 && mayBeZero) ? 0
+                : throw value.Fault($"{what} must be {(mayBeZero ? "zero or more" : "greater than zero")}, but is {Prose.Number(number, 6)}"));
+        }
+
+        // A constant or a distribution is fixed when it is read, and would not follow the time of an analysis.
+        HashSet<string> timed = [FailureLaw.Time], used = [];
+        foreach (Declared declared in order.Select(name => scope.Names[name]))
+        {
+            used.UnionWith(uses[declared.Name]);
+            if (!uses[declared.Name].Exists(timed.Contains)) continue;
+            if (declared.Section is not (ConstantSection or VariableSection)) timed.Add(declared.Name);
+            else scope.Faults.Add(declared.Entry.Key.At, $"a {declared.Section.Noun} cannot depend on {FailureLaw.Time}, which each analysis may change; use the time in a formula or an event");
+        }
+        if (scope.Plant.Aliases.Count == 0) return;
+        string[] idle = [.. scope.Names.Values.Where(declared => declared.Section is EventSection && declared.Entry.Key.At.File == scope.Source.Path
+            && !used.Contains(declared.Name) && !scope.Plant.Aliases.ContainsKey(declared.Shown)).Select(declared => declared.Name)];
+        if (idle.Length > 0) scope.Plant.Warnings.Add($"No gate uses {Prose.List(idle, "or", 8)}. To replace an event of the Open-PSA model, spell its name as the model does.");
+    }
+
+    /// <summary>The names that some logic needs defined first: those in it, and their common-cause groups.</summary>
+    public IEnumerable<string> WithGroups(List<string> names) => GroupOf.Count == 0 ? names : names.Concat(names.Select(GroupOf.GetValueOrDefault).OfType<string>());
+
+    /// <summary>Reads logic over the events and gates that are defined so far.</summary>
+    public static Logic Read(YamlNode node, Scope scope)
+    {
+        Formula formula = scope.Formula(node, "true", "false", "True", "False", "TRUE", "FALSE");
+        return Scope.Located(node, () => LogicParser.Read(formula, Resolve, Constant));
+
+        Logic? Resolve(string written) => Compiler.Spelling(written, scope.Names.ContainsKey) is not { } name ? LogicParser.Truth(written)
+            : scope.Plant.GroupOf.TryGetValue(name, out string? group) && !scope.IsUsable(group) ? throw new FaultException() : scope.Plant.Logic.GetValueOrDefault(name);
+
+        double? Constant(string name) => scope.Names.GetValueOrDefault(name)?.Section is ConstantSection ? (scope.Builder.Definitions[name] as Definition.Constant)?.Value : null;
+    }
+}

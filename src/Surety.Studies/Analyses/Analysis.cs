@@ -9,7 +9,9 @@ internal sealed class Analysis
     private static readonly Shape<Method> s_methods = Shapes.Choice("method", [.. MethodCatalog.All.SelectMany(method => method.Aliases.Prepend(method.Name).Select(name => (name, method)))]);
     private static readonly Key<Method?> s_method = s_methods.Optional("method", "how to answer; auto when only a failure condition is given");
 
-    private Analysis(Method method, Fields keys, IReadOnlyList<AnalysisReference> references) => (Method, Keys, References) = (method, keys, references);
+    private readonly IReadOnlyList<AnalysisReference> _named;
+
+    private Analysis(Method method, Fields keys, IReadOnlyList<AnalysisReference> references) => (Method, Keys, _named) = (method, keys, references);
 
     /// <summary>An analysis, at the top of a study or inside another.</summary>
     public static Shape<Analysis> Shape { get; } = new(Read, () => new() { ["$ref"] = "#/definitions/analysis" });
@@ -18,12 +20,13 @@ internal sealed class Analysis
 
     public Fields Keys { get; }
 
-    /// <summary>The analyses whose results it uses, directly or not, each after those that it uses itself.</summary>
-    public IReadOnlyList<AnalysisReference> References { get; }
+    /// <summary>The analyses whose results it uses, directly, through another, or through a variable.</summary>
+    public IReadOnlyList<AnalysisReference> References => [.. _named.Concat(Origins.Select(pair => pair.Value.Reference).OfType<AnalysisReference>()).DistinctBy(reference => reference.Name)];
 
     /// <summary>The study's names that it uses, directly or not.</summary>
     public IReadOnlyList<string> Names => field ??= Dependencies.Order(
-        Keys.Scope.Source.NamesUnder(References.Select(reference => reference.Analysis.Keys.Map).Append(Keys.Map)).Where(Keys.Scope.Names.ContainsKey),
+        Keys.Scope.Source.NamesUnder(_named.Select(reference => reference.Analysis.Keys.Map).Append(Keys.Map).SelectMany(map => map.Without("method", "distribution", "fit").Entries).Select(entry => entry.Value))
+            .Where(Keys.Scope.Names.ContainsKey),
         name => Keys.Scope.Names[name].Section.Uses(Keys.Scope.Names[name], Keys.Scope).Where(Keys.Scope.Names.ContainsKey), _ => { });
 
     /// <summary>The replaced constants that bear on it, with their values.</summary>
@@ -33,6 +36,9 @@ internal sealed class Analysis
     public bool IsSweep => Keys.Has(Sweep.Key);
 
     public string? Question => Method.Question(Keys);
+
+    private IEnumerable<KeyValuePair<string, VariableOrigin>> Origins =>
+        Method.UsesVariables ? AnalysisLinks.Of(Keys.Scope).Origins.Where(pair => Names.Contains(pair.Key)) : [];
 
     public static Figures Schema() => new()
     {
@@ -57,7 +63,8 @@ internal sealed class Analysis
 
         // With other constants, as in a sweep, the analysis that it builds on may have warnings that are shown nowhere else.
         string[] inherited = [.. References.Where(reference => reference.Analysis.Settings is not "")
-            .SelectMany(reference => reference.Outcome(run).Warnings.Select(warning => $"In '{reference.Name}': {warning}"))];
+            .SelectMany(reference => reference.Outcome(run).Warnings.Select(warning => $"In '{reference.Name}': {warning}")),
+            .. Origins.SelectMany(pair => pair.Value.Warnings.Select(warning => $"Variable {pair.Key}: {warning}"))];
         return inherited.Length == 0 ? outcome : outcome with { Warnings = [.. outcome.Warnings, .. inherited] };
     }
 

@@ -63,6 +63,9 @@ internal sealed class AnalysisLinks
     private readonly Dictionary<string, Analysis> _read = [];
     private readonly Stack<List<AnalysisReference>> _open = [];
 
+    /// <summary>The variables whose laws come from data or from an analysis.</summary>
+    public OrderedDictionary<string, VariableOrigin> Origins { get; } = [];
+
     public static AnalysisLinks Of(Scope scope) => s_links.GetOrCreateValue(scope);
 
     /// <summary>Reads something, and gives the references in it. They also count for whatever is being read around it.</summary>

@@ -58,6 +58,9 @@ internal abstract class Method(string name, string title, string about)
     /// <summary>Its own keys; method and sweep are added for it.</summary>
     public abstract IReadOnlyList<Key> Keys { get; }
 
+    /// <summary>False if a name in its keys is never one of the study's variables, though a column or a local name may be spelt like one.</summary>
+    public virtual bool UsesVariables => true;
+
     /// <summary>What it is asked, in the user's words.</summary>
     public virtual string? Question(Fields keys) => null;
 

@@ -24,6 +24,9 @@ internal static class MethodCatalog
         new DesignMethod(),
         new OptimizeMethod(),
         new LifetimeMethod(),
+        new FrequencyMethod(),
+        new RatingMethod(),
+        new LeveeMethod(),
         new FaultTreeMethod(),
         new EventTreeMethod(),
     ];

@@ -5,11 +5,18 @@ namespace Surety.Studies;
 
 internal sealed class VariableSection() : NameSection("variables", "variable", "the random variables")
 {
-    private static readonly Key<bool> s_eachYear = Shapes.Flag.Default("each_year", "true if it takes a new, independent value each year, as an annual maximum load does", false);
+    /// <summary>The ways to give a variable; the first that fits is taken, and the last fits all.</summary>
+    public static readonly VariableKind[] Kinds =
+    [
+        new FrequencyVariable(),
+        new FittedVariable(),
+        new LawVariable(),
+    ];
 
-    private static Key[] OtherKeys => [UnitKey, DescriptionKey, s_eachYear];
+    /// <summary>The defined names in those of some values that are formulas.</summary>
+    public static List<string> NamesOf(IEnumerable<YamlNode> values, Scope scope) => NamesIn(values, scope);
 
-    public override Figures Schema() => MapOf(LawRecipe.Schema(OtherKeys));
+    public override Figures Schema() => MapOf(Shapes.AnyOf([.. Kinds.Reverse().Select(kind => kind.Schema())]));
 
     public override IReadOnlyList<YamlEntry> Entries(YamlNode node, Scope scope)
     {
@@ -19,23 +26,11 @@ internal sealed class VariableSection() : NameSection("variables", "variable", "
             : throw entries[Most].Key.Fault($"a study may have at most {Prose.Count(Most)} variables, and this has {Prose.Count(entries.Count)}; fix or merge the least important");
     }
 
-    public override IEnumerable<string> Uses(Declared declared, Scope scope) => declared.Entry.Value is not YamlMap map ? []
-        : NamesIn(map.Without(["distribution", .. OtherKeys.Select(key => key.Name)]).Entries.SelectMany(entry => (entry.Value as YamlList)?.Items ?? [entry.Value]), scope);
+    public override IEnumerable<string> Uses(Declared declared, Scope scope) => declared.Entry.Value is YamlMap map ? KindOf(declared).Uses(map, scope) : [];
 
-    public override IEnumerable<InputTable> Describe(Scope scope) => VariableSummary.Of(scope);
+    public override IEnumerable<InputTable> Describe(Scope scope) => VariableSummary.Of(scope).Append(VariableOrigin.Describe(scope));
 
-    public override void Define(Declared declared, Scope scope)
-    {
-        LawRecipe recipe = LawRecipe.Read(declared.Entry.Value, scope, OtherKeys);
-        Fields others = Fields.Read(((YamlMap)declared.Entry.Value).Only([.. OtherKeys.Select(key => key.Name)]), OtherKeys, scope);
-        int[] parents = recipe.Parents;
-        recipe.Located(() => parents.Length == 0
-            ? scope.Builder.Variable(declared.Name, recipe.Create([]), others.Get(s_eachYear))
-            : scope.Builder.DependentVariable(declared.Name, Array.ConvertAll(parents, scope.Builder.NameAt), given =>
-            {
-                var values = new double[parents[^1] + 1];
-                for (int i = 0; i < parents.Length; i++) values[parents[i]] = given[i];
-                return recipe.Create(values);
-            }, others.Get(s_eachYear)));
-    }
+    public override void Define(Declared declared, Scope scope) => KindOf(declared).Define(declared, scope);
+
+    private static VariableKind KindOf(Declared declared) => declared.Entry.Value is YamlMap { IsGarbled: false } map ? Kinds.First(kind => kind.Fits(map)) : Kinds[^1];
 }

@@ -11,6 +11,10 @@ internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
     {
         if (kind == CellKind.Date) return CellText.Date(rows[column]);
         if (kind == CellKind.Time) return CellTime.Read(rows[column], () => Read(rows, column, CellKind.Year));
+
+        // In USGS peak files, October to December belong to the next water year.
+        if (kind == CellKind.Year && header.Cells[column] == WatstoreRows.PeakDate && CellText.Date(rows[column]) is { } date)
+            return Math.Floor(date / 10_000) + (date % 10_000 >= 1000 ? 1 : 0);
         double? number = rows.Stored(column) ?? Number(rows, column);
         if (number is not { } value) return kind == CellKind.Year || rows[column].Contains('年') ? CellText.Year(rows[column]) : null;
         if (kind == CellKind.Number) return value;

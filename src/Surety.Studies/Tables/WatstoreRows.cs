@@ -5,6 +5,8 @@ namespace Surety.Studies;
 /// <summary>The peaks of a USGS WATSTORE card file, under the headers and in the forms of an RDB peak file.</summary>
 internal sealed partial class WatstoreRows(LineReader lines, string file) : Rows(file)
 {
+    public const string PeakDate = "peak_dt";
+
     private static readonly int[] s_columns = [2, 17, 25, 32, 44];
     private string[] _cells = [];
 
@@ -17,7 +19,7 @@ internal sealed partial class WatstoreRows(LineReader lines, string file) : Rows
         Count = s_columns.Length;
         if (_cells.Length == 0)
         {
-            _cells = ["site_no", "peak_dt", "peak_va", "peak_cd", "gage_ht"];
+            _cells = ["site_no", PeakDate, "peak_va", "peak_cd", "gage_ht"];
             return true;
         }
         while (lines.Next(out ReadOnlySpan<char> line))

@@ -27,6 +27,7 @@ internal static class MethodCatalog
         new FrequencyMethod(),
         new RatingMethod(),
         new LeveeMethod(),
+        new DeratingMethod(),
         new FaultTreeMethod(),
         new EventTreeMethod(),
     ];

@@ -20,11 +20,14 @@ internal static class ModelReader
         new SimulatorSection(),
     ];
 
+    // It draws its names from the analyses, and so is no key of its own.
+    private static readonly PartRateSection s_partRates = new();
+
     public static T Section<T>() where T : NameSection => Sections.OfType<T>().First();
 
     public static void Read(Scope scope)
     {
-        foreach (NameSection section in Sections)
+        foreach (NameSection section in Sections.Append(s_partRates))
             if (scope.Source.Root[section.Key] is { IsNull: false } node) scope.Source.NamesAreIncomplete |= !scope.Faults.Try(() => Declare(section, node, scope));
         if (!scope.Names.ContainsKey(Lifetime.Year))
         {

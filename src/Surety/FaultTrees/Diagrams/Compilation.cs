@@ -19,6 +19,9 @@ internal sealed class Compilation
     /// <summary>The diagram; when it is not exact, it holds just the modules that were solved.</summary>
     public Diagram Diagram { get; }
 
+    /// <summary>The steps that all the attempts took together.</summary>
+    public long Spent { get; private set; }
+
     public bool IsExact => Unsolved is null;
 
     /// <summary>What is left of a tree that did not fit, over its events and solved modules.</summary>
@@ -64,6 +67,7 @@ internal sealed class Compilation
                 foreach (Attempt other in attempts) room -= other == attempt ? 0 : other.Bdd.Count;
                 bool done = attempt.Advance(steps, Math.Max(room, 4 * region.Count));
                 _stepsLeft -= attempt.Spent - before;
+                Spent += attempt.Spent - before;
                 if (done) return attempt;
             }
             attempts.Sort((a, b) => a.Progress != b.Progress ? b.Progress.CompareTo(a.Progress) : a.Rule.CompareTo(b.Rule));

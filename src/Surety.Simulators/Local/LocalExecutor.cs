@@ -24,10 +24,7 @@ internal sealed class LocalExecutor(Recipe recipe, string store, int jobs) : Exe
             : $"the program '{recipe.Program}' was not found; install it, give its full path, or write each argument as its own item, as in [python3, model.py]");
 
         // The runs have sessions of their own, so a signal that ends this process has to be passed on.
-        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => ending.Cancel());
-        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => ending.Cancel());
-        using var hungUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => ending.Cancel());
+        using var ending = new Interruption([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], cancellationToken);
         int next = -1;
         bool stopped = false;
         Exception? failure = null;
@@ -61,7 +58,7 @@ internal sealed class LocalExecutor(Recipe recipe, string store, int jobs) : Exe
             int? code = ProcessTree.Run(program, recipe.Arguments(point), folder, recipe.StandardInput, recipe.Simulator.Timeout, cancellationToken);
 
             // A run that was ended from outside is no failure of the model. The signal may reach it a moment before it reaches us.
-            if (code != 0) cancellationToken.WaitHandle.WaitOne(code > 128 || OperatingSystem.IsWindows() ? 200 : 0);
+            if (code > 128 || (code != 0 && !OperatingSystem.IsLinux())) cancellationToken.WaitHandle.WaitOne(200);
             if (code != 0) cancellationToken.ThrowIfCancellationRequested();
             return new(point, folder, code ?? -1, TimedOut: code is null, clock.Elapsed.TotalSeconds);
         }

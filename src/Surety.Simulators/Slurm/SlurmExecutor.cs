@@ -65,13 +65,8 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
     // However the work ends, no job is left behind and no result is dropped. If Slurm cannot be reached, the batch stays for the next start.
     private void Supervise(SlurmBatch batch, Func<RunEnd, bool> finished, Action<CancellationToken> work, CancellationToken cancellationToken)
     {
-        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        using var tidy = new ManualResetEventSlim();
-        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ =>
-        {
-            ending.Cancel();
-            tidy.Wait(TimeSpan.FromSeconds(30), CancellationToken.None);
-        });
+        // Other signals, such as that of a closed terminal, leave the jobs running for the next start to take up.
+        using var ending = new Interruption([PosixSignal.SIGINT], cancellationToken);
         try
         {
             work(ending.Token);
@@ -81,17 +76,13 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
             try
             {
                 batch.Stop();
-                foreach (RunEnd end in batch.Collect()) finished(end);
                 SlurmClient.Cancel(batch.JobName);
+                foreach (RunEnd end in batch.Collect()) finished(end);
                 batch.Remove();
             }
             catch (AnalysisException unreachable)
             {
                 notify($"the Slurm job {batch.JobName} could not be cancelled ({unreachable.Message}); use 'scancel --name={batch.JobName}', or run again to take it up");
-            }
-            finally
-            {
-                tidy.Set();
             }
         }
     }

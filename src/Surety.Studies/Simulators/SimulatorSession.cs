@@ -12,6 +12,7 @@ internal sealed class SimulatorSession
     // One batch at a time, so that the limit on jobs holds across simulators.
     private readonly Lock _turn = new();
     private Dictionary<string, SimulatorRunner>? _runners;
+    private Action? _announce;
     private bool _isOver;
 
     /// <summary>The simulators, once they have been read; null in a study without any.</summary>
@@ -40,7 +41,8 @@ internal sealed class SimulatorSession
             report = compute(name =>
             {
                 Settle();
-                if (plans[current = name] is { } plan) options.Notify?.Invoke($"{name}: expects {plan.Expected}");
+                current = name;
+                _announce = () => options.Notify?.Invoke($"{name}: expects {plans[name]?.Expected ?? "a number of simulator runs that cannot be foreseen, perhaps very many"}");
             });
         }
         finally
@@ -62,6 +64,7 @@ internal sealed class SimulatorSession
     {
         lock (_turn)
         {
+            if (!_isOver) Interlocked.Exchange(ref _announce, null)?.Invoke();
             return _isOver ? new double[]?[points.Length]
                 : _runners is null ? throw output.Fault("a simulator's output can be used in formulas and conditions, but not in a distribution or where a value is needed beforehand; move that use into a formula")
                 : _runners[simulator].Evaluate(points);

@@ -45,6 +45,31 @@ public class KrigingTests
         Assert.Contains(result.Warnings, warning => warning.Contains("had not settled"));
     }
 
+    // Both are x1 + x2 > 3, or Φ(−3 / √2).
+    [Theory, InlineData("max(0, x1 + x2 - 3) > 0"), InlineData("max(0, 3 - x1 - x2) <= 0")]
+    public void A_response_that_stops_at_its_limit_is_estimated_and_warned_of(string failure)
+    {
+        SamplingResult result = Kriging.Run(LimitState.Parse(Normals(2), failure), new() { MaxEvaluations = 80 });
+        Near.Relative(0.0169474, result.Pf, 0.3);
+        Assert.InRange(0.0169474, result.Interval.Lower, result.Interval.Upper);
+        Assert.Contains(result.Warnings, warning => warning.Contains("exactly the same margin"));
+    }
+
+    [Fact]
+    public void A_response_that_is_rounded_onto_its_limit_is_not_taken_for_one_that_stops_there()
+    {
+        SamplingResult result = Kriging.Run(LimitState.From(Normals(2), x => 3 - Math.Round(x[0] + x[1], 1)));
+        Near.Relative(0.0169474, result.Pf, 0.1);
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void The_variables_that_bear_on_failure_are_told_from_an_idle_one()
+    {
+        double[] bearings = Kriging.Solve(LimitState.Parse(Normals(3), "0.05 * x1 + x2 + 0.5 * x3 > 3"), new(), new Meter(null, default)).Bearings;
+        Assert.Equal([1, 2, 0], Enumerable.Range(0, 3).OrderByDescending(axis => bearings[axis]));
+    }
+
     [Theory, InlineData("x1 > 60", "None of the"), InlineData("0 * x1 > 1", "None of the"), InlineData("x1 < 60", "Every one of the")]
     public void A_condition_that_never_changes_is_warned_of(string failure, string warning) =>
         Assert.Contains(Kriging.Run(LimitState.Parse(Normals(1), failure), new() { MaxEvaluations = 30 }).Warnings, text => text.Contains(warning));

@@ -25,14 +25,14 @@ internal sealed class KrigingMethod() : FailureMethod("kriging", "Active-learnin
     /// <param name="opening">Why this method was chosen, when the study does not name it.</param>
     public static Outcome Answer(LimitState limitState, Fields keys, RunContext run, string opening = "")
     {
-        var (result, surrogate) = Kriging.Solve(limitState, Options(keys) with { Seed = run.Seed }, new Meter(run.Progress, run.CancellationToken));
+        var (result, surrogate, bearings) = Kriging.Solve(limitState, Options(keys) with { Seed = run.Seed }, new Meter(run.Progress, run.CancellationToken));
         ModelFunction function = limitState.Function;
         string[] names = [.. function.Names];
-        Trial[] trials = [.. surrogate.Points.Select((u, i) => new Trial(u, function.Joint.FromStandard(u), surrogate.Values[i]))];
+        Trial[] trials = [.. surrogate.Points.Select((u, i) => new Trial(function.Joint.FromStandard(u), surrogate.Values[i]))];
         return DescribeSampled(result with { How = opening + result.How, Convergence = [] }).With([],
             [new("runs", "The runs of the model, in order", ["Run", .. names.Select(keys.Scope.Label), "Margin", "Outcome"],
                 [.. trials.Select((trial, i) => (Cell[])[Cell.Count(i + 1), .. trial.X.Select(value => Cell.Of(value, 5)), trial.Margin, trial.Outcome])]) { IsDetail = true }],
-            () => [Learning(result), Placing(trials, names, keys.Scope)]);
+            () => [Learning(result), Placing(trials, names, bearings, keys.Scope)]);
     }
 
     protected override Outcome Estimate(LimitState limitState, Fields keys, RunContext run) => Answer(limitState, keys, run);
@@ -48,18 +48,17 @@ internal sealed class KrigingMethod() : FailureMethod("kriging", "Active-learnin
         ]);
     }
 
-    // Drawn in the two variables that lie farthest from their medians in the likeliest failed runs; for one variable, against the margin.
-    private static Chart Placing(Trial[] trials, string[] names, Scope scope)
+    // Drawn in the two variables that bear most on failure; for one variable, against the margin.
+    private static Chart Placing(Trial[] trials, string[] names, double[] bearings, Scope scope)
     {
-        Trial[] telling = [.. trials.Where(trial => !(trial.Margin >= 0)).OrderBy(trial => trial.U.Sum(u => u * u)).Take(8)];
-        int[] axes = [.. Enumerable.Range(0, names.Length).OrderByDescending(k => telling.Sum(trial => trial.U[k] * trial.U[k])).Take(2)];
+        int[] axes = [.. Enumerable.Range(0, names.Length).OrderByDescending(k => bearings[k]).Take(2)];
         Series Dots(string outcome, int colour) => Array.FindAll(trials, trial => trial.Outcome == outcome) is var own && own.Length > 0
             ? Series.Of(outcome, Mark.Points, own, trial => trial.X[axes[0]], trial => axes.Length > 1 ? trial.X[axes[1]] : trial.Margin) with { Colour = colour } : new(null, Mark.Points, [], []);
         return new("runs", names.Length > 2 ? "Where the model was run, in the two variables that matter most" : "Where the model was run",
             new(scope.Caption(names[axes[0]])), new(axes.Length > 1 ? scope.Caption(names[axes[1]]) : "Margin"), [Dots("safe", 0), Dots("failed", 1), Dots("no value", 2)]);
     }
 
-    private sealed record Trial(double[] U, double[] X, double Margin)
+    private sealed record Trial(double[] X, double Margin)
     {
         public string Outcome => !double.IsFinite(Margin) ? "no value" : Margin < 0 ? "failed" : "safe";
     }

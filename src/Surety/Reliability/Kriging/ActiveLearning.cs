@@ -51,6 +51,15 @@ internal sealed class ActiveLearning(Surrogate surrogate, KrigingOptions options
         }
     }
 
+    /// <summary>For each variable, how far its mean and spread where the surrogate fails are from its own; near zero if it has no bearing.</summary>
+    public double[] Bearings()
+    {
+        var failing = _population.FindAll(sample => surrogate.Judge(sample.U, 0).Mean < 0);
+        double total = Math.Max(double.Epsilon, failing.Sum(sample => sample.Weight));
+        double Moment(int axis, int order) => failing.Sum(sample => sample.Weight * Math.Pow(sample.U[axis], order)) / total;
+        return [.. Enumerable.Range(0, surrogate.Dimension).Select(axis => Math.Abs(Moment(axis, 1)) + Math.Abs(Math.Sqrt(Moment(axis, 2)) - 1))];
+    }
+
     private bool IsSettled(ConvergencePoint state) =>
         state.Interval.Upper < Negligible || state.Interval.Upper - state.Interval.Lower <= 2 * StandardNormal.Z95 * options.TargetCov * state.Pf;
 

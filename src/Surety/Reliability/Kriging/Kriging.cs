@@ -38,8 +38,8 @@ public static class Kriging
         IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Solve(limitState, options ?? new(), new Meter(progress, cancellationToken)).Result;
 
-    /// <summary>The result, and the surrogate with the runs behind it.</summary>
-    internal static (SamplingResult Result, Surrogate Surrogate) Solve(LimitState limitState, KrigingOptions options, Meter meter)
+    /// <summary>The result, the surrogate with the runs behind it, and how much each variable bears on failure.</summary>
+    internal static (SamplingResult Result, Surrogate Surrogate, double[] Bearings) Solve(LimitState limitState, KrigingOptions options, Meter meter)
     {
         if (limitState.Function.Dimension == 0) limitState.Function.RequireContinuous("kriging");
         var surrogate = new Surrogate(limitState, meter);
@@ -56,6 +56,11 @@ public static class Kriging
         List<string> warnings = [.. limitState.Function.Caveats(), .. best.Pf > 0 ? best.Warnings.Where(_ => !(best.Cov < options.TargetCov) || best.Interval.Upper > 1.5 * best.Pf) : []];
         if (!settled || cov > 2 * options.TargetCov)
             warnings.Add($"The surrogate had not settled after {runs} runs, so the estimate may be far off, even beyond its interval. Raise max_evaluations (a simulator's finished runs are kept), or fix the variables that matter least.");
+        if (surrogate.Tied() is var tied && tied >= Math.Max(5, runs / 10))
+        {
+            warnings.Add($"{tied} of the {runs} runs gave exactly the same margin, as a yes-or-no flag or an overflow that stops at zero does. Kriging learns little from such runs; "
+                + "write the condition with a quantity that varies on both sides of the limit, such as a water level.");
+        }
         if (failed == 0) warnings.Add($"None of the {runs} runs failed, so the figures rest on the surrogate's guess beyond them. That does not make pf zero; check the condition and the units.");
         if (failed == runs) warnings.Add($"Every one of the {runs} runs failed; check the direction of the condition and the units.");
         if (failed > 0 && interval.Upper < ActiveLearning.Negligible) warnings.Add("The surrogate is not refined for a probability this small; read it only as negligible.");
@@ -70,6 +75,6 @@ public static class Kriging
             Convergence = [.. learning.Trace.SkipLast(1), new(runs, best.Pf, interval)],
             Evaluations = runs,
             Warnings = [.. warnings],
-        }, surrogate);
+        }, surrogate, learning.Bearings());
     }
 }

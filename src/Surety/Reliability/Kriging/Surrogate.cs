@@ -37,6 +37,13 @@ internal sealed class Surrogate
     /// <summary>A model for each comparison, and a last one for the runs without a value if there are any.</summary>
     public IMarginModel[] Models { get; private set; } = [];
 
+    /// <summary>The most runs that share the least or the greatest finite value, as they do where a response is cut off.</summary>
+    public int Tied()
+    {
+        List<double> known = Values.FindAll(double.IsFinite);
+        return known.Count == 0 ? 0 : ((double[])[known.Min(), known.Max()]).Max(extreme => known.Count(value => value == extreme));
+    }
+
     /// <summary>Runs the true model at a batch of points, and fits again.</summary>
     /// <exception cref="AnalysisException">Too few runs gave a value.</exception>
     public void Learn(List<double[]> batch)
@@ -70,10 +77,24 @@ internal sealed class Surrogate
     /// <summary>The stand-in as a condition for the samplers, with every model moved by some standard deviations; downwards means more failure.</summary>
     public LimitState Moved(double sds) => LimitState.Parse(_space.With("g", new Definition.External(new Margin(this, sds), _space.VariableNames)), "g < 0");
 
+    // A response that is cut off at its limit, as in 'overflow > 0', lies on zero over a whole region, where the sign of a
+    // fit would be noise. Those runs are moved to their own side, which turns the edge of the region into a step.
+    // Zeros with other values beyond them come from rounding, and stay.
+    private static double[] OffZero(double[] margins)
+    {
+        double[] zeros = Array.FindAll(margins, IsZero);
+        if (zeros.Length < 3 || margins.Any(margin => !IsZero(margin) && margin < 0 == zeros[0] < 0)) return margins;
+        double[] sizes = [.. margins.Where(margin => !IsZero(margin)).Select(Math.Abs).DefaultIfEmpty(1).Order()];
+        double step = sizes[sizes.Length / 2];
+        return Array.ConvertAll(margins, margin => !IsZero(margin) ? margin : margin < 0 ? -step : step);
+
+        static bool IsZero(double margin) => Math.Abs(margin) < 1e-290;
+    }
+
     private IMarginModel Fit(ProcessFitter fitter, int mode)
     {
         int[] known = [.. Enumerable.Range(0, Points.Count).Where(i => double.IsFinite(_margins[i][mode]))];
-        return known.Length >= 3 ? fitter.Fit(Array.ConvertAll(known, i => Points[i]), Array.ConvertAll(known, i => _margins[i][mode]))
+        return known.Length >= 3 ? fitter.Fit(Array.ConvertAll(known, i => Points[i]), OffZero(Array.ConvertAll(known, i => _margins[i][mode])))
             : throw new AnalysisException($"only {known.Length} of the first {Points.Count} runs gave a value, too few to fit a surrogate; check the model, its outputs and the variables' ranges");
     }
 

@@ -72,6 +72,7 @@ internal static class NewCommand
         OutputFiles.Replace(Path.Combine(folder, SchemaFile), schema.ToArray());
         string path = Path.Combine(folder, study);
         terminal.Output.WriteLine(UserText.Clean($"Wrote {Prose.List([.. files, SchemaFile])}{(folder.Length > 0 ? $" in {folder}" : "")}."));
-        terminal.Output.WriteLine(UserText.Clean($"Next: surety run {RunCommand.Quoted(path)} --report report.html"));
+        string permission = text.Contains("\nsimulators:", StringComparison.Ordinal) ? " --allow-commands" : "";
+        terminal.Output.WriteLine(UserText.Clean($"Next: surety run {RunCommand.Quoted(path)}{permission} --report report.html"));
     }
 }

@@ -67,6 +67,10 @@ public sealed class SimulatorOutput
         {
             throw new FormatException($"it is not JSON, at line {fault.LineNumber + 1}");
         }
+        catch (InvalidOperationException)
+        {
+            throw new FormatException("it holds a JSON string with a broken \\u escape");
+        }
         catch (RegexMatchTimeoutException)
         {
             throw new FormatException("the pattern takes too long to match; simplify it");

@@ -73,9 +73,11 @@ public sealed class SimulatorRunner
     private (RunJournal, Executor) Open()
     {
         string store = Path.Combine(_options.Folder, _recipe.Fingerprint());
-        return (new(store, $"{string.Join(' ', Inputs)}\t{string.Join(' ', Simulator.Outputs.Select(output => output.Name))}"), _options.Executor == ExecutorKind.Slurm
+        var journal = new RunJournal(store, $"{string.Join(' ', Inputs)}\t{string.Join(' ', Simulator.Outputs.Select(output => output.Name))}");
+        if (journal.Supersedes()) Notify("the program, its arguments, files, templates or outputs have changed, so earlier runs are not used; they are kept, and count again if the change is undone");
+        return (journal, _options.Executor == ExecutorKind.Slurm
             ? new SlurmExecutor(_recipe, store, _options.Jobs, Notify)
-            : new LocalExecutor(_recipe, store, _options.Jobs ?? Environment.ProcessorCount));
+            : new LocalExecutor(_recipe, store, _options.Jobs ?? Environment.ProcessorCount, Notify));
     }
 
     // A recorded failure stands only while failures are counted, and under the time limit that it had.

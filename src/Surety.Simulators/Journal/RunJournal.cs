@@ -27,6 +27,8 @@ internal sealed class RunJournal(string folder, string heading)
 
     private string FilePath => Path.Combine(folder, FileName);
 
+    private string FirstLine => $"{Format}\t{Version}\t{heading}";
+
     /// <summary>A point as text from which it can be read back exactly.</summary>
     public static string Key(double[] point) => string.Join(' ', point.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
 
@@ -42,6 +44,20 @@ internal sealed class RunJournal(string folder, string heading)
     public RunRecord? Find(string key)
     {
         lock (_gate) return _runs.GetValueOrDefault(key);
+    }
+
+    /// <summary>Whether this journal is yet to be begun, while one beside it holds runs with the same inputs and outputs.</summary>
+    public bool Supersedes()
+    {
+        string parent = Path.GetDirectoryName(folder)!;
+        return !File.Exists(FilePath) && Directory.Exists(parent)
+            && Directory.EnumerateDirectories(parent).Select(other => Path.Combine(other, FileName)).Where(File.Exists).Any(HoldsLikeRuns);
+
+        bool HoldsLikeRuns(string path)
+        {
+            using var reader = new StreamReader(RunFolder.OpenShared(path));
+            return reader.ReadLine() == FirstLine && !reader.EndOfStream;
+        }
     }
 
     /// <summary>Takes the folder's lock, waiting for any other process, and catches up. The system frees the lock of a process that is killed.</summary>
@@ -65,7 +81,7 @@ internal sealed class RunJournal(string folder, string heading)
         }
         try
         {
-            if (!File.Exists(FilePath)) RunFolder.WriteWhole(FilePath, $"{Format}\t{Version}\t{heading}\n");
+            if (!File.Exists(FilePath)) RunFolder.WriteWhole(FilePath, FirstLine + "\n");
             CatchUp();
             return held;
         }

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Surety.Simulators;
 
 /// <summary>Runs a simulator as processes of this machine, some at a time.</summary>
-internal sealed class LocalExecutor(Recipe recipe, string store, int jobs) : Executor
+internal sealed class LocalExecutor(Recipe recipe, string store, int jobs, Action<string> notify) : Executor
 {
     private const string Prefix = "run-";
 
@@ -13,8 +13,17 @@ internal sealed class LocalExecutor(Recipe recipe, string store, int jobs) : Exe
 
     public override void Recover(Action<RunEnd> finished, CancellationToken cancellationToken)
     {
-        foreach (string unfinished in _tidied ? [] : Directory.GetDirectories(store, Prefix + "*")) RunFolder.Remove(unfinished);
+        if (_tidied) return;
         _tidied = true;
+        foreach (string unfinished in Directory.GetDirectories(store, Prefix + "*")) RunFolder.Remove(unfinished);
+
+        // What a cluster has finished is only files, so it can be taken without Slurm.
+        foreach (SlurmBatch batch in Directory.GetDirectories(store, SlurmBatch.Prefix + "*").Select(SlurmBatch.Reopen).OfType<SlurmBatch>())
+        {
+            foreach (RunEnd end in batch.Collect()) finished(end);
+            if (batch.Open.Count == 0) batch.Remove();
+            else notify($"the Slurm job {batch.JobName} may still be at work on {Prose.Count(batch.Open.Count, "run")}; take it up with --executor slurm, or use 'scancel --name={batch.JobName}'");
+        }
     }
 
     public override void Run(IReadOnlyList<double[]> points, Func<RunEnd, bool> finished, CancellationToken cancellationToken)

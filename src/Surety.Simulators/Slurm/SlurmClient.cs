@@ -17,6 +17,9 @@ internal static partial class SlurmClient
     public static int ArrayLimit() => Limits().Matches(Call("scontrol", ["show", "config"]))
         .Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture)).DefaultIfEmpty(1001).Min();
 
+    /// <summary>Whether a refusal is for the number of jobs, of the user, the account or the whole cluster, so that fewer may be accepted.</summary>
+    public static bool IsQueueFull(AnalysisException refusal) => QueueFull().IsMatch(refusal.Message);
+
     public static void Submit(string name, string folder, string script, IEnumerable<string> options) =>
         Call("sbatch", ["--parsable", $"--job-name={name}", $"--chdir={folder}", "--output=/dev/null", "--export=ALL", "--nodes=1", "--ntasks=1", "--requeue", .. options, script]);
 
@@ -35,7 +38,7 @@ internal static partial class SlurmClient
         string program = Programs.Find(command) ?? throw new AnalysisException($"Slurm's {command} was not found; run on the cluster's login node, or leave out --executor slurm");
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
 
-        // A user's own defaults would filter the queue, or make a command wait or ask.
+        // A user's own defaults would filter the queue, make a command wait or ask, or send a job to a cluster that is not watched.
         foreach (string name in start.Environment.Keys.Where(name => Meddling().IsMatch(name)).ToList()) start.Environment.Remove(name);
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
@@ -47,6 +50,9 @@ internal static partial class SlurmClient
     [GeneratedRegex(@"(?:MaxArraySize\s*|max_array_tasks)=\s*([0-9]{1,9})")]
     private static partial Regex Limits();
 
-    [GeneratedRegex("^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX|ERROR)$)")]
+    [GeneratedRegex("SubmitJob|Unable to create job record|temporarily un")]
+    private static partial Regex QueueFull();
+
+    [GeneratedRegex("^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX|ERROR|CLUSTERS)$)")]
     private static partial Regex Meddling();
 }

@@ -11,10 +11,14 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
 {
     private const int MostLosses = 3;
 
+    // Half the time for which a task goes on taking runs, so that one array usually suffices.
+    private const double SecondsPerTask = 10;
+
     private static readonly TimeSpan s_longestSilence = TimeSpan.FromMinutes(10), s_longestFileDelay = TimeSpan.FromSeconds(60);
 
     private readonly HashSet<string> _told = [];
     private int? _arrayLimit;
+    private (long Runs, double Seconds) _timed;
 
     public override void Recover(Action<RunEnd> finished, CancellationToken cancellationToken)
     {
@@ -38,7 +42,7 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
 
     public override void Run(IReadOnlyList<double[]> points, Func<RunEnd, bool> finished, CancellationToken cancellationToken)
     {
-        int limit = _arrayLimit ??= SlurmClient.ArrayLimit();
+        _arrayLimit ??= SlurmClient.ArrayLimit();
         var batch = SlurmBatch.Create(recipe, store, points, cancellationToken);
         Supervise(batch, finished, ending =>
         {
@@ -46,8 +50,7 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
             for (int idle = 0; batch.Open.Count > 0;)
             {
                 int open = batch.Open.Count;
-                string[] array = limit == 0 ? [] : [$"--array=0-{Math.Min(open, limit) - 1}{(jobs is null ? "" : $"%{jobs}")}"];
-                SlurmClient.Submit(batch.JobName, batch.Folder, batch.ScriptPath, [.. array, .. recipe.Simulator.Slurm.Arguments]);
+                Submit(batch, _arrayLimit.Value);
                 if (Watch(batch, finished, ending) is not { } states) return;
                 List<int> lost = batch.Claimed;
                 idle = batch.Open.Count == open && lost.Count == 0 ? idle + 1 : 0;
@@ -60,6 +63,25 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
                 lost.ForEach(batch.Release);
             }
         }, cancellationToken);
+    }
+
+    // Each run gets a task until runs are known to be short. Any number of tasks will do, since they take whatever run is free.
+    private void Submit(SlurmBatch batch, int limit)
+    {
+        double needed = _timed.Runs == 0 ? batch.Open.Count : Math.Ceiling(batch.Open.Count * _timed.Seconds / _timed.Runs / SecondsPerTask);
+        for (int tasks = (int)Math.Max(1, Math.Min(needed, Math.Min(batch.Open.Count, limit))); ; tasks /= 2)
+        {
+            string[] array = limit == 0 ? [] : [$"--array=0-{tasks - 1}{(jobs is null ? "" : $"%{jobs}")}"];
+            try
+            {
+                SlurmClient.Submit(batch.JobName, batch.Folder, batch.ScriptPath, [.. array, .. recipe.Simulator.Slurm.Arguments]);
+                return;
+            }
+            catch (AnalysisException refusal) when (tasks > 1 && SlurmClient.IsQueueFull(refusal))
+            {
+                if (_told.Add(refusal.Message)) notify($"{refusal.Message}; trying smaller arrays");
+            }
+        }
     }
 
     // However the work ends, no job is left behind and no result is dropped. If Slurm cannot be reached, the batch stays for the next start.
@@ -95,7 +117,11 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
         SlurmTask[]? over = null;
         for (bool wanted = true; ;)
         {
-            foreach (RunEnd end in batch.Collect()) wanted &= finished(end);
+            foreach (RunEnd end in batch.Collect())
+            {
+                _timed = (_timed.Runs + 1, _timed.Seconds + end.Seconds);
+                wanted &= finished(end);
+            }
             if (!wanted) batch.Stop();
             if (batch.Open.Count == 0 || (!wanted && batch.Claimed.Count == 0)) return null;
 
@@ -125,6 +151,6 @@ internal sealed class SlurmExecutor(Recipe recipe, string store, int? jobs, Acti
         }
     }
 
-    private static bool IsStuck(SlurmTask task) => task.State == "PENDING"
-        && ((string[])["Partition", "Held", "Invalid", "PerJob", "BadConstraints"]).Any(sign => task.Reason.Contains(sign, StringComparison.OrdinalIgnoreCase));
+    private static bool IsStuck(SlurmTask task) => task.State is "REQUEUE_HOLD" or "RESV_DEL_HOLD" or "SPECIAL_EXIT" || (task.State == "PENDING"
+        && ((string[])["Partition", "Held", "Invalid", "PerJob", "BadConstraints"]).Any(sign => task.Reason.Contains(sign, StringComparison.OrdinalIgnoreCase)));
 }

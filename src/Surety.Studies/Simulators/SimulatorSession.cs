@@ -13,7 +13,7 @@ internal sealed class SimulatorSession
     private readonly Lock _turn = new();
     private Dictionary<string, SimulatorRunner>? _runners;
     private Action? _announce;
-    private bool _isOver;
+    private bool _isOver, _isInterrupted;
 
     /// <summary>The simulators, once they have been read; null in a study without any.</summary>
     public IReadOnlyList<(string Name, DeclaredSimulator Value)>? Simulators { get; set; }
@@ -64,10 +64,22 @@ internal sealed class SimulatorSession
     {
         lock (_turn)
         {
-            if (!_isOver) Interlocked.Exchange(ref _announce, null)?.Invoke();
-            return _isOver ? new double[]?[points.Length]
-                : _runners is null ? throw output.Fault("a simulator's output can be used in formulas and conditions, but not in a distribution or where a value is needed beforehand; move that use into a formula")
-                : _runners[simulator].Evaluate(points);
+            if (_isOver) return new double[]?[points.Length];
+            if (_runners is null)
+                throw output.Fault("a simulator's output can be used in formulas and conditions, but not in a distribution or where a value is needed beforehand; move that use into a formula");
+
+            // After a signal the process lives on for a moment, in which the next analysis must not start runs that would outlive it.
+            if (_isInterrupted) throw new OperationCanceledException();
+            Interlocked.Exchange(ref _announce, null)?.Invoke();
+            try
+            {
+                return _runners[simulator].Evaluate(points);
+            }
+            catch (OperationCanceledException)
+            {
+                _isInterrupted = true;
+                throw;
+            }
         }
     }
 

@@ -21,6 +21,14 @@ public class FailedRunTests
         Assert.Equal(rig.Calls.Length - 1, rig.Journal.Length);
     }
 
+    [Theory, InlineData("monte_carlo"), InlineData("sobol")]
+    public void No_other_block_of_samples_is_begun_after_a_run_has_stopped_the_analysis(string method)
+    {
+        using var rig = new Rig($"a: {{method: {method}, of: g, samples: 8192}}", "exit 1");
+        Assert.Equal(1, rig.Run("--jobs", "1", "--threads", "8").Exit);
+        Assert.Single(rig.Calls);
+    }
+
     [Fact]
     public void Counted_as_failed_it_fails_a_condition_of_either_direction_and_is_not_run_again()
     {
@@ -82,8 +90,8 @@ public class FailedRunTests
     [Fact]
     public void A_time_out_ends_orphans_and_children_in_other_sessions()
     {
-        using var rig = new Rig("a: {method: mfosm, failure: g < 0}", Lingers, "timeout: 1 s");
-        Assert.Contains("did not end within 1 s", rig.Run().Errors);
+        using var rig = new Rig("a: {method: mfosm, failure: g < 0}", Lingers, "timeout: 2 s");
+        Assert.Contains("did not end within 2 s", rig.Run().Errors);
         Assert.Equal(2, rig.Lines("ids.log").Length);
         Rig.Until(() => rig.Lines("ids.log").All(Rig.HasEnded), "the helpers to be ended");
     }
@@ -91,7 +99,7 @@ public class FailedRunTests
     [Theory, InlineData("INT"), InlineData("TERM")]
     public void A_signal_ends_the_runs_and_records_no_failure(string signal)
     {
-        using var rig = new Rig("a: {method: lhs, failure: g < 0, samples: 9}", Lingers, "on_failure: fail");
+        using var rig = new Rig("a: {method: lhs, failure: g < 0, samples: 9}, b: {method: lhs, of: g, samples: 4}", Lingers, "on_failure: fail");
         Process surety = rig.Start("--jobs", "3");
         Rig.Until(() => rig.Lines("ids.log").Length == 6, "three runs at once");
         Rig.Signal(surety, signal);

@@ -92,7 +92,11 @@ public class JournalTests
         rig.Script(Rig.Margin);
         Assert.Equal(0, New());
         rig.Script(Rig.Margin + " # revised");
-        Assert.Equal(8, New());
+        Assert.Contains("earlier runs are not used", rig.Run().Errors);
+        Assert.Equal(16, rig.Calls.Length);
+        rig.Script(Rig.Margin);
+        Assert.DoesNotContain("earlier runs", rig.Run().Errors);
+        Assert.Equal(16, rig.Calls.Length);
         rig.Workspace.Write("in.template", " {{c}}");
         Assert.Equal(8, New());
         Edit("\"{{S}}\"]", "\"{{S}}\", --fine]");
@@ -100,6 +104,21 @@ public class JournalTests
         Edit("'g = ", "'sum = ");
         Assert.Equal(8, New());
         Assert.Equal(8, rig.Run("--set", "c=1").Number("a.simulator_runs.new"));
+    }
+
+    [Fact]
+    public void What_a_cluster_finished_is_taken_up_by_a_local_run()
+    {
+        using var rig = new Rig("");
+        var simulator = new Simulator { Command = ["sh", rig.Workspace.PathOf("model.sh"), "{{R}}", "{{S}}"], Outputs = [SimulatorOutput.FromPattern("g", @"g = (\S+)")] };
+        var recipe = new Recipe(simulator);
+        var batch = SlurmBatch.Create(recipe, Path.Combine(rig.Workspace.PathOf("runs"), recipe.Fingerprint()), [[5, 1], [7, 2]], default);
+        using (Process task = Process.Start(new ProcessStartInfo("sh", [batch.ScriptPath]) { WorkingDirectory = batch.Folder, Environment = { ["SLURM_JOB_ID"] = "1" } })) task.WaitForExit();
+
+        var runner = new SimulatorRunner(simulator, new() { Folder = rig.Workspace.PathOf("runs") });
+        Assert.Equal([4, 5, 6], runner.Run([[5, 1], [7, 2], [9, 3]]).Select(outputs => outputs.Value[0]));
+        Assert.Equal(["5 1", "7 2", "9 3"], rig.Calls);
+        Assert.False(Directory.Exists(batch.Folder));
     }
 
     [Fact]

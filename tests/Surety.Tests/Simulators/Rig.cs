@@ -53,6 +53,15 @@ internal sealed class Rig : IDisposable
         kill.WaitForExit();
     }
 
+    /// <summary>Starts a process without any settings that the user has for a real cluster.</summary>
+    public static Process Launch(string program, string[] arguments, Dictionary<string, string> environment)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (string name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SLURM" or "SBATCH" or "SQUEUE" or "SCANCEL" or "SINFO").ToList()) start.Environment.Remove(name);
+        foreach (var (name, value) in environment) start.Environment[name] = value;
+        return Process.Start(start);
+    }
+
     public static CliRun Finish(Process process)
     {
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
@@ -94,13 +103,7 @@ internal sealed class Rig : IDisposable
     /// <summary>Starts the command as a process of its own, which hears Ctrl-C even if the tests were started deaf to it.</summary>
     public Process Start(params string[] options)
     {
-        var start = new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Surety.Cli.dll"), .. Arguments(options)])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        foreach (var (name, value) in Environment) start.Environment[name] = value;
-        _started.Add(Process.Start(start));
+        _started.Add(Launch("env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Surety.Cli.dll"), .. Arguments(options)], Environment));
         return _started[^1];
     }
 

@@ -105,18 +105,26 @@ public class SimulatorStudyTests
     public void The_library_couples_a_program_without_a_study()
     {
         using var rig = new Rig("");
+        string folder = rig.Workspace.PathOf("runs");
+
         var simulator = new Simulator
         {
-            Command = ["awk", "{ printf \"[%.17g]\", $1 - $2 > \"out.json\" }", "in.txt"],
+            Command = ["awk", """{ printf "[%.17g]", $1 - $2 > "out.json" }""", "in.txt"],
             Templates = ImmutableDictionary<string, SimulatorTemplate>.Empty.Add("in.txt", new("{{R}} {{S}}")),
             Outputs = [SimulatorOutput.FromJson("g", "[0]", "out.json")],
         };
-        var runner = new SimulatorRunner(simulator, new() { Folder = rig.Workspace.PathOf("runs") });
-        Assert.Equal(Math.PI - 1e-7, runner.Run([[Math.PI, 1e-7]])[0].Value[0]);
-        RandomModel model = new RandomModelBuilder().Variable("R", Normal.FromMeanSd(4, 1)).Variable("S", Normal.FromMeanSd(2, 1)).Simulator(runner).Build();
+        var runner = new SimulatorRunner(simulator, new() { Folder = folder, Jobs = 4 });
+        RandomModel model = new RandomModelBuilder()
+            .Variable("R", Normal.FromMeanSd(4, 1))
+            .Variable("S", Normal.FromMeanSd(2, 1))
+            .Simulator(runner)
+            .Build();
         SamplingResult result = Kriging.Run(LimitState.Parse(model, "g < 0"));
+        SimulatorTally tally = runner.TakeTally();   // show its warnings beside the result's
+
         Near.Relative(Rig.Pf, result.Pf, 0.05);
-        Assert.Equal(result.Evaluations + 1, runner.TakeTally().New);
+        Assert.Equal(result.Evaluations, tally.New);
+        Assert.Equal(Math.PI - 1e-7, runner.Run([[Math.PI, 1e-7]])[0].Value[0]);
     }
 
     [Fact]

@@ -40,6 +40,9 @@ public class SimulatorTextTests
     [Theory, InlineData("a.c"), InlineData("a.b[2]"), InlineData("a.b[1]"), InlineData("a"), InlineData("a.b[0].c")]
     public void A_JSON_path_without_a_number_is_refused(string path) => Assert.Throws<FormatException>(() => SimulatorOutput.FromJson("x", path).Read("""{"a": {"b": [1, null]}}"""));
 
+    [Fact]
+    public void A_broken_escape_in_JSON_is_refused() => Assert.Throws<FormatException>(() => SimulatorOutput.FromJson("x", "a").Read("""{"a": "\ud800"}"""));
+
     [Theory]
     [InlineData("{{x}}", 0.30000000000000004, "0.30000000000000004")]
     [InlineData("{\"a\":{{{ x }}}} {{1,2}}", 25, "{\"a\":{25}} {{1,2}}")]

@@ -36,7 +36,7 @@ public sealed class SlurmCluster : IDisposable
         {
             foreach (Process daemon in _daemons)
             {
-                daemon.Kill(entireProcessTree: true);
+                daemon.StandardInput.Close();
                 daemon.WaitForExit();
                 daemon.Dispose();
             }
@@ -110,13 +110,13 @@ public sealed class SlurmCluster : IDisposable
         IPEndPoint[] Listeners() => Array.FindAll(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), listener => ports.Contains(listener.Port));
     }
 
-    private void Daemon(string program, params string[] arguments)
+    // A shell ends the daemon when its input closes, which also happens if the tests are killed.
+    private void Daemon(params string[] command)
     {
-        _daemons.Add(Start(program, arguments));
+        _daemons.Add(Start("/bin/sh", ["-c", "\"$@\" & trap '' INT TERM HUP; read -r _; kill -s KILL $!; wait", "sh", .. command]));
         _daemons[^1].BeginOutputReadLine();
         _daemons[^1].BeginErrorReadLine();
     }
 
-    private Process Start(string program, string[] arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["SLURM_CONF"] = Configuration } });
+    private Process Start(string program, string[] arguments) => Rig.Launch(program, arguments, new() { ["SLURM_CONF"] = Configuration });
 }

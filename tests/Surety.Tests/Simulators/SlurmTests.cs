@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Runtime.Versioning;
+using Surety.Simulators;
 
 namespace Surety.Tests.Simulators;
 
@@ -6,20 +8,27 @@ public class SlurmTests(SlurmCluster cluster) : IClassFixture<SlurmCluster>
 {
     private const string Sampled = "a: {method: lhs, of: g, samples: 6}";
 
-    // Holds every run until the test lets it go, and notes its job.
-    private const string Held = "echo \"$SLURM_JOB_ID $SLURM_ARRAY_JOB_ID\"_\"$SLURM_ARRAY_TASK_ID $$\" >> \"$home/held.log\"\nuntil [ -e \"$home/go\" ]; do sleep 0.05; done\n" + Rig.Margin;
+    // Notes its job, and holds every run until the test lets it go or is over.
+    private const string Held = $"""
+        echo "$SLURM_JOB_ID $SLURM_ARRAY_JOB_ID"_"$SLURM_ARRAY_TASK_ID $$" >> "$home/held.log"
+        until [ -e "$home/go" ] || [ ! -d "$home" ]; do sleep 0.2; done
+        {Rig.Margin}
+        """;
 
     [Fact]
     public void Many_short_runs_share_the_tasks_of_an_array_within_the_limit_and_give_the_local_figures()
     {
-        using Rig rig = cluster.Study("a: {method: lhs, of: g, samples: 40}", "echo \"$SLURM_JOB_ID\" >> \"$home/jobs.log\"\n" + Rig.Margin,
+        using Rig rig = cluster.Study("a: {method: lhs, of: g, samples: 20}, b: {method: lhs, of: g, samples: 3}",
+            "echo \"$SLURM_JOB_ID $SLURM_ARRAY_TASK_COUNT\" >> \"$home/jobs.log\"\n" + Rig.Margin,
             "slurm: {partition: long, time: 5, memory: 20M, account: levees}");
         CliRun there = Rig.Finish(rig.Start("--executor", "slurm"));
         Assert.True(there.Exit == 0, there.Errors);
-        Assert.Equal(40, rig.Calls.Length);
-        string[] jobs = [.. rig.Lines("jobs.log").Distinct()];
-        Assert.InRange(jobs.Length, 1, SlurmCluster.ArrayLimit);
-        Assert.Equal("long 5:00 20M levees", cluster.Call("squeue", "-h", "-t", "all", "-j", jobs[0], "-o", "%P %l %m %a")[0]);
+        Assert.Equal(23, rig.Calls.Length);
+
+        // The first array is as large as the site allows. After it the runs are known to be short, so one task is asked for.
+        string[][] jobs = [.. rig.Lines("jobs.log").Select(line => line.Split(' '))];
+        Assert.Equal(($"{SlurmCluster.ArrayLimit}", "1"), (jobs[0][1], jobs[^1][1]));
+        Assert.Equal("long 5:00 20M levees", cluster.Call("squeue", "-h", "-t", "all", "-j", jobs[^1][0], "-o", "%P %l %m %a")[0]);
         Assert.Empty(rig.Stored("slurm-*"));
         rig.Forget();
         Assert.Equal(rig.Run().Output, there.Output);
@@ -75,22 +84,34 @@ public class SlurmTests(SlurmCluster cluster) : IClassFixture<SlurmCluster>
     [Fact]
     public void A_node_reads_no_shell_syntax_into_an_argument_and_ends_a_run_that_times_out()
     {
-        using Rig rig = cluster.Study("a: {method: lhs, of: g, samples: 2}", "printf '%s\\n' \"$3\" >&2\n(sleep 100 & echo $! >> \"$home/ids.log\")\nsleep 100", "timeout: 0.5");
+        using Rig rig = cluster.Study("a: {method: lhs, of: g, samples: 2}", "printf '%s\\n' \"$3\" >&2\n(sleep 100 & echo $! >> \"$home/ids.log\")\nsleep 100", "timeout: 2");
         string study = rig.Workspace.PathOf("study.yaml");
         File.WriteAllText(study, File.ReadAllText(study).Replace("\"{{S}}\"]", "\"{{S}}\", \"'; echo $(id) `id` * #\"]"));
         CliRun run = Rig.Finish(rig.Start("--executor", "slurm"));
         Assert.Equal(1, run.Exit);
-        Assert.Contains("did not end within 0.5 s; its error output ends \"'; echo $(id) `id` * #\"", run.Errors);
+        Assert.Contains("did not end within 2 s; its error output ends \"'; echo $(id) `id` * #\"", run.Errors);
         Assert.NotEmpty(rig.Lines("ids.log"));
         Rig.Until(() => rig.Lines("ids.log").All(Rig.HasEnded), "the helpers to be ended");
     }
 
     [Fact]
-    public void A_refused_submission_is_told_in_the_words_of_Slurm()
+    [UnsupportedOSPlatform("windows")]
+    public void An_array_shrinks_to_fit_a_limit_on_jobs_and_any_other_refusal_is_told_in_the_words_of_Slurm()
     {
         using Rig rig = cluster.Study(Sampled, keys: "slurm: {partition: nowhere}");
+
+        // Limits on a user's jobs need an accounting database, so a wrapper plays that part.
+        string wrapper = rig.Workspace.Write("sbatch", $"""
+            #!/bin/sh
+            case "$*" in *--array=0-0*) exec {Programs.Quote(Programs.Find("sbatch"))} "$@";; esac
+            echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2
+            exit 1
+            """);
+        File.SetUnixFileMode(wrapper, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        rig.Environment["PATH"] = $"{rig.Workspace.Folder}:{Environment.GetEnvironmentVariable("PATH")}";
         CliRun run = Rig.Finish(rig.Start("--executor", "slurm"));
         Assert.Equal(1, run.Exit);
+        Assert.Contains("trying smaller arrays", run.Errors);
         Assert.Contains("invalid partition specified: nowhere", run.Errors);
         Assert.Empty(rig.Stored("slurm-*"));
     }

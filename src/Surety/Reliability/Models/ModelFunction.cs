@@ -18,6 +18,9 @@ internal sealed record ModelFunction(RandomModel Model, int[] Kept, JointDistrib
     /// <summary>Whether it runs an outside program.</summary>
     public bool IsCostly => !Tape.HasDerivatives && Array.Exists(Tape.Nodes, node => node.External is { IsCostly: true });
 
+    /// <summary>The threads to sample it on. A costly function spreads out its own runs, and further threads would go on asking after one has failed.</summary>
+    public int? Threads(int? wanted) => IsCostly ? 1 : wanted;
+
     /// <summary>Another tape over the model's inputs, in this function's space; it must need no further variable.</summary>
     public ModelFunction Sibling(Tape tape) => this with { Tape = tape.WithInputs(index => Array.BinarySearch(Kept, index)) };
 

@@ -20,7 +20,7 @@ internal sealed class BlockSampler(ModelFunction function, Scheme scheme, Sampli
         public QuantileSketch? Sketch { get; set; }
     }
 
-    private readonly OrderedWork<Lane> _work = new(options.Threads, () => new Lane(function), meter.CancellationToken);
+    private readonly OrderedWork<Lane> _work = new(function.Threads(options.Threads), () => new Lane(function), meter.CancellationToken);
 
     public delegate T Summary<T>(Lane lane, Span<double> values, T soFar);
 

@@ -47,7 +47,7 @@ public static class Sobol
         var batch = new SampleBatch(Scheme.Independent, options.Seed, samples, 2 * dimension);
         var meter = new Meter(progress, cancellationToken);
         Ratio[] sums = new Ratio[2 * dimension + 1];
-        new OrderedWork<Pairs>(options.Threads, () => new Pairs(function), cancellationToken).Run(
+        new OrderedWork<Pairs>(function.Threads(options.Threads), () => new Pairs(function), cancellationToken).Run(
             batch.Blocks, (pairs, block) => pairs.Sums(batch, block), part => sums = [.. sums.Zip(part, (a, b) => a.Plus(b))],
             block => meter.Report((double)block / batch.Blocks, block * Block.Size * (dimension + 2)));
 

@@ -35,6 +35,9 @@ internal sealed record Series(string? Label, Mark Mark, IReadOnlyList<double> X,
     /// <summary>A place in the palette, to match another series; by default the series' own place.</summary>
     public int? Colour { get; init; }
 
+    /// <summary>A place among the dashes and markers, to tell apart lines of one colour; by default that of the colour.</summary>
+    public int? Pattern { get; init; }
+
     /// <summary>Draws a line unbroken; by default each colour has its own dashes.</summary>
     public bool IsSolid { get; init; }
 
@@ -89,10 +92,10 @@ internal sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnl
         {
             Color = Canvas.Colour(index),
             StrokeThickness = series.Mark == Mark.Rule ? 1.5 : 2,
-            LineStyle = series.IsSolid ? LineStyle.Solid : series.Mark == Mark.Rule ? LineStyle.Dash : s_dashes[index % s_dashes.Length],
+            LineStyle = series.IsSolid ? LineStyle.Solid : series.Mark == Mark.Rule ? LineStyle.Dash : s_dashes[(series.Pattern ?? index) % s_dashes.Length],
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.7,
-            MarkerType = series.Mark == Mark.LineWithPoints && series.X.Count <= 40 ? s_markers[index % s_markers.Length] : MarkerType.None,
+            MarkerType = series.Mark == Mark.LineWithPoints && series.X.Count <= 40 ? s_markers[(series.Pattern ?? index) % s_markers.Length] : MarkerType.None,
             MarkerFill = Canvas.Colour(index),
             MarkerSize = 3,
         };

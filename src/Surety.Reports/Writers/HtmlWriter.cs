@@ -39,6 +39,9 @@ internal sealed class HtmlWriter(Report report)
 
     private static XAttribute Attribute(string name, string value) => new(name, value);
 
+    // A long table of details would push the plots out of sight, so it follows them, folded.
+    private static bool IsFolded(Table table) => table.IsDetail && table.Rows.Count > 12;
+
     private static IEnumerable<XElement?> Verdict(Section section) =>
     [
         section.Answer is null ? null : Tag("p.answer", section.Answer),
@@ -63,8 +66,9 @@ internal sealed class HtmlWriter(Report report)
             Verdict(section)),
         section.How is null ? null : Tag("p", section.How),
         Tag("div.flow",
-            section.Tables.Select(table => Grid(table)),
+            section.Tables.Where(table => !IsFolded(table)).Select(table => Grid(table)),
             plots.Select(plot => Tag(plot.IsWide ? "figure.wide" : "figure", Tag("figcaption", plot.Title), Picture(plot)))),
+        section.Tables.Where(IsFolded).Select(table => Tag("details", Tag("summary", $"{table.Title}: {Prose.Count(table.Rows.Count)} rows"), Grid(table))),
         Tag("p.about", Tag("strong", "Method and limits. "), section.About));
 
     private XElement Reproduction() => Tag("section.reproduce",

@@ -12,7 +12,13 @@ internal static partial class HeaderText
     /// <summary>The same without its unit: "Peak flow (m³/s)" and "peak_flow_cms" are both "peakflow".</summary>
     public static string Bare(string header) => Folded(UnitPattern().Replace(Lexer.Plain(header).Trim(), ""));
 
-    public static string? Unit(string header) => UnitPattern().Match(Lexer.Plain(header).Trim()) is { Success: true } match ? match.Groups["unit"].Value.Trim() : null;
+    /// <summary>The unit that a header ends in, or that the USGS uses under it.</summary>
+    public static string? Unit(string header) => header switch
+    {
+        "peak_va" or "discharge_va" => "ft³/s",
+        "gage_ht" or "gage_height_va" => "ft",
+        _ => UnitPattern().Match(Lexer.Plain(header).Trim()) is { Success: true } match ? match.Groups["unit"].Value.Trim() : null,
+    };
 
     [GeneratedRegex(@"(?<=.)(?:[(\[【](?<unit>[^()\[\]【】]{0,40})[)\]】]|(?:[ _,]|(?<=\p{IsCJKUnifiedIdeographs}))(?<unit>cms|cfs|cumecs|m[3³]/?s|ft[3³]/?s|m|ft))$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitPattern();

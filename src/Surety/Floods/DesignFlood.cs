@@ -14,7 +14,7 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
     public double Cov => Sd / Mean;
 
     /// <summary>Draws records from a flood law, refits each by moments, and takes the mean and sd of each return period's flood.</summary>
-    /// <param name="flood">The law. A record is refitted in its own family, or as log-Pearson III if that cannot be fitted.</param>
+    /// <param name="flood">The law. A record is refitted in its own family, or as log-Pearson III if it is of no usual flood family.</param>
     /// <param name="returnPeriods">Each above one year.</param>
     /// <param name="records">How many records.</param>
     /// <param name="length">The years in each.</param>
@@ -22,13 +22,22 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
     /// <param name="threads">The most threads to use; it changes no figure.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="AnalysisException">A record cannot be refitted.</exception>
-    public static ImmutableArray<DesignFlood> Synthesise(Distribution flood, IReadOnlyList<double> returnPeriods, int records, int length,
+    public static ImmutableArray<DesignFlood> Synthesize(Distribution flood, IReadOnlyList<double> returnPeriods, int records, int length,
         long seed = 1, int? threads = null, CancellationToken cancellationToken = default)
     {
         Require.Within(records, 2, 1e7);
         Require.Within(length, 3, 1e5);
         double[] chances = [.. returnPeriods.Select(period => 1 / Require.Above(period, 1, "one year", nameof(returnPeriods)))];
-        LawFamily family = Enum.TryParse(flood.GetType().Name, out LawFamily own) && flood is not Weibull { Location: not 0 } ? own : LawFamily.LogPearson3;
+        LawFamily family = flood switch
+        {
+            Pearson3 => LawFamily.Pearson3,
+            Gev => LawFamily.Gev,
+            Gumbel => LawFamily.Gumbel,
+            Lognormal => LawFamily.Lognormal,
+            Normal => LawFamily.Normal,
+            Gamma => LawFamily.Gamma,
+            _ => LawFamily.LogPearson3,
+        };
         var moments = new RunningMoments[chances.Length];
         new OrderedWork<RandomStream>(threads, () => new(seed), cancellationToken).Run(records, (stream, number) =>
         {
@@ -71,6 +80,12 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
         var law = LogPearson3.FromMeanSd(Mean, Sd, logSkew);
         double least = section.Overtopping(law.FromStandardNormal(-StandardNormal.Reach));
         double most = section.Overtopping(law.FromStandardNormal(StandardNormal.Reach));
-        return least == most ? new() { Pf = most, Evaluations = 2, How = "the crest lies outside the stages of this flood" } : null;
+        return least != most ? null : new()
+        {
+            Pf = most,
+            Evaluations = 2,
+            How = "the crest lies outside the stages of this flood",
+            Warnings = [$"The whole law of this flood lies {(most == 0 ? "below" : "above")} the crest, so β has no finite value."],
+        };
     }
 }

@@ -48,7 +48,7 @@ internal sealed class FrequencyMethod() : Method("frequency", "Flood frequency",
     private static Key[] BulletinKeys => [s_regional, s_thresholds, s_intervals, s_lowOutliers];
 
     /// <summary>The unit of the flows, if their header gives it.</summary>
-    public static string? Unit(Fields keys) => Data(keys).Header(PeakTable.Flow) == "peak_va" ? "ft³/s" : Data(keys).Unit(PeakTable.Flow);
+    public static string? Unit(Fields keys) => Data(keys).Unit(PeakTable.Flow);
 
     public override string? Question(Fields keys) => keys.Get(PeakTable.Key).FileName;
 

@@ -8,107 +8,170 @@ namespace Surety.Studies;
 /// <summary>The design floods, and the probability that each overtops each crest by each method.</summary>
 internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFlood> floods)
 {
-    private readonly IReadOnlyList<LeveeSolver> _methods = study.Keys.Get(LeveeKeys.Methods);
+    private readonly List<LeveeSolver> _methods = [.. study.Keys.Get(LeveeKeys.Methods)];
     private readonly List<Row> _rows = [];
-    private readonly List<string> _warnings = [];
+
+    // The place of the method that speaks for all.
+    private int Chief => Math.Max(0, _methods.FindIndex(method => !method.IsMfosm));
+
+    // Beside a sounder method, mfosm is there to be compared, and its shortcomings are no cause for alarm.
+    private bool ComparesMfosm => _methods.Count > 1 && _methods.Exists(method => method.IsMfosm);
 
     public static Outcome? Run(LeveeCase study)
     {
-        if (study.Keys.Get(LeveeKeys.DesignFloods) is { Count: > 0 } given) return new LeveeConditional(study, given).Describe(null);
+        if (study.Keys.Get(LeveeKeys.DesignFloods) is { Count: > 0 } given) return new LeveeConditional(study, given).Describe("");
         if (!study.Keys.Has(LeveeKeys.ReturnPeriods)) return null;
         Fields? synthetic = study.Keys.Get(LeveeKeys.Synthetic);
-        int records = (int)(synthetic?.Get(LeveeKeys.Records) ?? LeveeKeys.Records.Fallback), length = (int)(synthetic?.Get(LeveeKeys.Length) ?? study.Levee.Record!.Count);
-        var floods = DesignFlood.Synthesise(study.Levee.Flood, study.Keys.Get(LeveeKeys.ReturnPeriods), records, length, RandomStream.Derive(study.Run.Seed, 1), study.Run.Threads, study.Run.CancellationToken);
-        return new LeveeConditional(study, floods).Describe($"The design floods come from {Prose.Count(records)} synthetic records of {length} years, each refitted by moments.");
+        int records = (int)(synthetic?.Get(LeveeKeys.Records) ?? LeveeKeys.Records.Fallback);
+        int length = (int)(synthetic?.Get(LeveeKeys.Length) ?? study.Levee.Record!.Count);
+        var floods = DesignFlood.Synthesize(study.Levee.Flood, study.Keys.Get(LeveeKeys.ReturnPeriods), records, length,
+            RandomStream.Derive(study.Run.Seed, 1), study.Run.Threads, study.Run.CancellationToken);
+        return new LeveeConditional(study, floods)
+            .Describe($"The design floods come from {Prose.Count(records)} synthetic records of {length} years, each refitted by moments.");
     }
 
-    private static Figures FiguresOf(Answer answer) => new Figures { ["pf"] = answer.Estimate?.Pf, ["beta"] = answer.Beta }
-        .With(answer.Estimate is SamplingResult sampled ? new() { ["interval"] = sampled.Interval } : []).With(answer.Error is null ? [] : new() { ["error"] = answer.Error });
+    private static Figures FiguresOf(DesignFlood flood) =>
+        new() { ["return_period"] = flood.ReturnPeriod, ["mean"] = flood.Mean, ["sd"] = flood.Sd, ["cov"] = flood.Cov };
 
-    private Outcome Describe(string? how)
+    private static Figures FiguresOf(Row row) => new Figures { ["return_period"] = row.Period, ["crest_cov"] = row.Cov }
+        .With(Figures.Of(row.Answers, answer => answer.Method.Name, FiguresOf));
+
+    private static Figures FiguresOf(Answer answer)
     {
+        var figures = new Figures { ["pf"] = answer.Estimate?.Pf, ["beta"] = answer.Beta };
+        if (answer.Estimate is SamplingResult sampled) figures["interval"] = sampled.Interval;
+        if (answer.Error is not null) figures["error"] = answer.Error;
+        return figures;
+    }
+
+    private Outcome Describe(string origin)
+    {
+        var figures = new Figures { ["design_floods"] = floods.Select(FiguresOf).ToList() };
+        var table = new Table("design-floods", "Design floods", ["Return period", LeveeUnits.Heading("Mean", study.Units.Flow), "SD", "cov"],
+            [.. floods.Select(flood => (Cell[])[Cell.Of(flood.ReturnPeriod, 6), flood.Mean, flood.Sd, Cell.Fixed(flood.Cov, 3)])]);
+        DesignFlood usual = floods.FirstOrDefault(flood => flood.ReturnPeriod == 100) ?? floods.MaxBy(flood => flood.ReturnPeriod)!;
+        string name = $"{Prose.Number(usual.ReturnPeriod, 6)}-year";
+        if (study.Crests.Count == 0)
+        {
+            string answer = $"The {name} design flood is {Phrases.Amount(usual.Mean, study.Units.Flow)}, with a cov of {Prose.Number(usual.Cov, 2)}.";
+            return new(answer, figures) { How = origin, Tables = [table] };
+        }
+
         Solve();
-        var figures = new Figures
+        figures["conditional"] = Figures.Of(_rows.GroupBy(row => row.Crest), rows => rows.Key, rows => rows.Select(FiguresOf).ToList());
+        DesignFlood greatest = floods.MaxBy(flood => flood.Mean)!;
+        return new(Headline(usual.ReturnPeriod), figures)
         {
-            ["design_floods"] = floods.Select(flood => new Figures { ["return_period"] = flood.ReturnPeriod, ["mean"] = flood.Mean, ["sd"] = flood.Sd, ["cov"] = flood.Cov }).ToList(),
-            ["conditional"] = Figures.Of(_rows.GroupBy(row => row.Crest), group => group.Key, group => group.Select(row =>
-                new Figures { ["return_period"] = row.Period, ["crest_cov"] = row.Cov }.With(Figures.Of(row.Answers, answer => answer.Method, FiguresOf))).ToList()),
-        };
-        Table Grid(string name, string title, Func<Answer, Cell> cell) => new(name, title, ["Crest", "Return period", "cov", .. _methods.Select(method => method.Name)],
-            [.. _rows.Select(row => (Cell[])[row.Crest, Cell.Of(row.Period, 6), row.Cov, .. row.Answers.Select(cell)])]);
-        Table[] tables =
-        [
-            new("design-floods", "Design floods", ["Return period", "Mean", "SD", "cov"], [.. floods.Select(flood => (Cell[])[Cell.Of(flood.ReturnPeriod, 6), flood.Mean, flood.Sd, Cell.Of(flood.Cov, 3)])]),
-            Grid("conditional", "Probability of overtopping, given the design flood", answer => Cell.Probability(answer.Estimate?.Pf)) with { IsDetail = _rows.Count > 12 },
-            Grid("conditional-beta", "Reliability index, given the design flood", answer => Cell.Fixed(answer.Beta, 2)) with { IsDetail = true },
-        ];
-        double period = floods.Any(flood => flood.ReturnPeriod == 100) ? 100 : floods.Max(flood => flood.ReturnPeriod);
-        int best = Math.Max(0, _methods.ToList().FindIndex(method => method.Name != "mfosm"));
-        string[] headline = [.. _rows.Where(row => row.Period == period && row.Cov == study.Covs[0] && row.Answers[best].Estimate is not null).Take(4)
-            .Select(row => $"'{row.Crest}' {Phrases.Probability(row.Answers[best].Estimate!.Pf)}{(row.Answers[best].Beta is { } beta ? $" (β {Cell.Fixed(beta, 2).Text})" : "")}")];
-        return new(headline.Length == 0 ? "" : $"Under the {Prose.Number(period, 6)}-year flood, by {_methods[best].Name}: {string.Join(", ", headline)}.", figures)
-        {
-            How = how,
-            Warnings = [.. _warnings, .. Doubts()],
-            Tables = _rows.Count == 0 ? tables[..1] : tables,
-            Plots = () => floods.Count < 2 || _rows.Count == 0 ? [] : Plots(best),
-            Error = _rows.SelectMany(row => row.Answers.Where(answer => answer.Error is not null).Select(answer => $"{answer.Method} has no result for {row}: {answer.Error}")).FirstOrDefault(),
+            How = $"{origin} A design flood is log-Pearson III with its mean and sd, and the flood law's log skew.{MfosmNote()}".Trim(),
+            Warnings = [.. study.Rating!.Beyond(greatest.Mean, $"The {Prose.Number(greatest.ReturnPeriod, 6)}-year design flood is"), .. Doubts()],
+            Tables =
+            [
+                Grid("conditional", "Probability of overtopping under the design flood", answer => Cell.Probability(answer.Estimate?.Pf))
+                    with { IsDetail = _rows.Count > 12 },
+                table with { IsDetail = origin is "" },
+                Grid("conditional-beta", "Reliability index under the design flood", answer => Cell.Fixed(answer.Beta, 2)) with { IsDetail = true },
+            ],
+            Plots = () => floods.Count < 2 ? [] : Plots(),
+            Error = _rows.SelectMany(row => row.Answers.Where(answer => answer.Error is not null)
+                .Select(answer => $"{answer.Method.Name} has no result for {row}: {answer.Error}")).FirstOrDefault(),
         };
     }
 
     private void Solve()
     {
-        if (study.Crests.Count == 0) return;
         double skew = DesignFlood.LogSkewOf(study.Levee.Flood);
         var options = new SamplingOptions { Samples = study.Keys.Get(LeveeKeys.Samples), Seed = study.Run.Seed, Threads = study.Run.Threads };
-        foreach (var (name, level, flood, cov) in from crest in study.Crests from flood in floods from cov in study.Covs select (crest.Name, crest.Level, flood, cov))
+        var cases = (from crest in study.Crests from flood in floods from cov in study.Covs select (crest, flood, cov)).ToList();
+        foreach (var (crest, flood, cov) in cases)
         {
-            study.Run.Progress?.Report(new(0, (double)_rows.Count / (study.Crests.Count * floods.Count * study.Covs.Count)));
-            LeveeSection section = study.Section(level, cov);
-            _rows.Add(new(name, flood.ReturnPeriod, cov, [.. _methods.Select(method => Apply(method, flood, section, skew, options))]));
+            study.Run.Progress?.Report(new(0, (double)_rows.Count / cases.Count));
+            LeveeSection section = study.Section(crest.Level, cov);
+            _rows.Add(new(crest.Name, flood.ReturnPeriod, cov, [.. _methods.Select(method => Apply(method, flood, section, skew, options))]));
         }
-        DesignFlood greatest = floods.MaxBy(flood => flood.Mean)!;
-        _warnings.AddRange(study.Rating!.Beyond(greatest.Mean, $"The {Prose.Number(greatest.ReturnPeriod, 6)}-year design flood is"));
     }
 
     private Answer Apply(LeveeSolver method, DesignFlood flood, LeveeSection section, double skew, SamplingOptions options)
     {
         try
         {
-            // Where the flood's law cannot reach the crest, or cannot stay below it, there is no design point to search for.
-            return new(method.Name, method.Name is "form" or "afosm" && flood.Certainty(section, skew) is { } certain ? certain : method.Run(flood.Overtops(section, skew), options, study.Run.CancellationToken));
+            FailureEstimate? certain = method.NeedsBothOutcomes ? flood.Certainty(section, skew) : null;
+            return new(method, certain ?? method.Run(flood.Overtops(section, skew), options, study.Run.CancellationToken));
         }
         catch (Exception failed) when (failed is AnalysisException or ArgumentException)
         {
-            return new(method.Name, null, (failed as ArgumentException)?.Reason() ?? failed.Message);
+            return new(method, null, (failed as ArgumentException)?.Reason() ?? failed.Message);
         }
     }
 
-    // One warning for each kind, however many rows it holds for.
-    private IEnumerable<string> Doubts() => _rows.SelectMany(row => row.Answers.SelectMany(answer => (answer.Estimate?.Warnings ?? []).Select(text => (Row: row, answer.Method, Text: text))))
-        .GroupBy(warning => string.Concat(warning.Text.Where(c => char.IsLetter(c) && c != 'e')))
-        .Select(alike => $"For {alike.First().Row} by {alike.First().Method}{(alike.Count() > 1 ? $" (and similarly in {alike.Count() - 1} more cases)" : "")}: {alike.First().Text}");
-
-    private IEnumerable<Plot> Plots(int best)
+    // The crests are in the order in which the sentence before has named them.
+    private string Headline(double period)
     {
-        List<(string Label, Row[] Rows, int Method)> byMethod = [.. study.Crests.SelectMany(crest => _methods.Select((method, i) =>
-            ($"{crest.Name}, {method.Name}", _rows.Where(row => row.Crest == crest.Name && row.Cov == study.Covs[0]).ToArray(), i)))];
-        Chart Curves(string name, string title, Axis y, Func<Answer, double?> value, IEnumerable<(string Label, Row[] Rows, int Method)> curves) => new(name, title, new("Return period (years)", Scale.Log), y,
-            [.. curves.Take(LeveeCase.MostCurves).Select(curve => Series.Of(curve.Label, Mark.LineWithPoints, curve.Rows.OrderBy(row => row.Period), row => row.Period, row => value(row.Answers[curve.Method]) ?? double.NaN))]);
-        yield return Curves("conditional", "Probability of overtopping under the design flood", new("Probability of overtopping") { Min = 0 }, answer => answer.Estimate?.Pf, byMethod);
-        yield return Curves("conditional-beta", "Reliability index under the design flood", new("Reliability index β"), answer => answer.Beta, byMethod);
-        if (study.Covs.Count == 1) yield break;
-        yield return Curves("conditional-cov", $"The effect of an uncertain crest ({_methods[best].Name})", new("Reliability index β"), answer => answer.Beta,
-            _rows.GroupBy(row => study.Label(row.Crest, row.Cov)).Select(group => (group.Key, group.ToArray(), best)));
+        Answer[] answers = [.. _rows.Where(row => row.Period == period).DistinctBy(row => row.Crest)
+            .Take(LeveeCase.MostInAnswer).Select(row => row.Answers[Chief])];
+        if (answers.Any(answer => answer.Estimate is null)) return "";
+        string Chance(Answer answer) => answer.Estimate is SamplingResult { Pf: 0 } unseen
+            ? $"below {Phrases.Probability(unseen.Interval.Upper)}" : Phrases.Probability(answer.Estimate!.Pf);
+        string indices = answers.Any(answer => answer.Beta is null) ? ""
+            : $"β {Prose.List(answers.Select(answer => Cell.Fixed(answer.Beta, 2).Text))}, ";
+        return $"If the {Prose.Number(period, 6)}-year flood comes, the risk is {Prose.List(answers.Select(Chance))} ({indices}by {_methods[Chief].Name}).";
     }
 
-    private sealed record Answer(string Method, FailureEstimate? Estimate, string? Error = null)
+    private string MfosmNote()
+    {
+        if (!ComparesMfosm) return "";
+        int place = _methods.FindIndex(method => method.IsMfosm);
+        double? gap = _rows.Max(row => row.Answers[place].Beta - row.Answers[Chief].Beta is { } apart ? Math.Abs(apart) : (double?)null);
+        return " mfosm knows only means and sds, so go by the other methods"
+            + (gap is null ? "." : $"; its β is up to {Cell.Fixed(gap, 2).Text} from that of {_methods[Chief].Name}.");
+    }
+
+    private Table Grid(string name, string title, Func<Answer, Cell> cell) =>
+        new Table(name, title, ["Crest", "Return period", "cov", .. _methods.Select(method => method.Name)],
+            [.. _rows.Select(row => (Cell[])[row.Crest, Cell.Of(row.Period, 6), study.CovCell(row.Cov), .. row.Answers.Select(cell)])])
+        .WithoutBlankColumns();
+
+    // One warning for each kind, however many rows it holds for. Warnings of a kind differ only in their numbers.
+    private IEnumerable<string> Doubts() =>
+        from row in _rows
+        from answer in row.Answers
+        where !(answer.Method.IsMfosm && ComparesMfosm)
+        from text in answer.Estimate?.Warnings ?? []
+        group (Case: $"{row} by {answer.Method.Name}", Text: text) by string.Concat(text.Where(c => char.IsLetter(c) && c != 'e')) into alike
+        let others = alike.Count() == 1 ? "" : $" (and {Prose.Count(alike.Count() - 1, "similar case")})"
+        select $"For {alike.First().Case}{others}: {alike.First().Text}";
+
+    private IEnumerable<Plot> Plots()
+    {
+        Series Curve(string label, int crest, double cov, int method, int pattern, Func<Answer, double?> value)
+        {
+            var rows = _rows.Where(row => row.Crest == study.Crests[crest].Name && row.Cov == cov).OrderBy(row => row.Period);
+            Series curve = Series.Of(label, Mark.LineWithPoints, rows, row => row.Period, row => value(row.Answers[method]) ?? double.NaN);
+            return curve with { Colour = crest, Pattern = pattern };
+        }
+        IEnumerable<Series> ByMethod(Func<Answer, double?> value) => study.Crests.SelectMany((crest, i) =>
+            _methods.Select((method, k) => Curve($"{crest.Name}, {method.Name}", i, study.Covs[0], k, k, value)));
+        IEnumerable<Series> byCov = study.Crests.SelectMany((crest, i) =>
+            study.Covs.Select((cov, k) => Curve(study.Label(crest.Name, cov), i, cov, Chief, k, answer => answer.Beta)));
+
+        Axis periods = new("Return period (years)", Scale.Log), beta = new("Reliability index β");
+        return
+        [
+            .. LeveeCharts.Split("conditional", "Probability of overtopping under the design flood",
+                periods, new("Probability of overtopping") { Min = 0 }, ByMethod(answer => answer.Estimate?.Pf)),
+            .. LeveeCharts.Split("conditional-beta", "Reliability index under the design flood", periods, beta, ByMethod(answer => answer.Beta)),
+            .. study.Covs.Count == 1 ? []
+                : LeveeCharts.Split("conditional-cov", $"The effect of an uncertain crest, by {_methods[Chief].Name}", periods, beta, byCov),
+        ];
+    }
+
+    private sealed record Answer(LeveeSolver Method, FailureEstimate? Estimate, string? Error = null)
     {
         public double? Beta => Estimate is null ? null : LeveeCase.Finite(Estimate.Beta);
     }
 
     private sealed record Row(string Crest, double Period, double Cov, Answer[] Answers)
     {
-        public override string ToString() => $"'{Crest}' under the {Prose.Number(Period, 6)}-year flood{(Cov > 0 ? $" at cov {Prose.Number(Cov)}" : "")}";
+        public override string ToString() =>
+            $"'{Crest}' under the {Prose.Number(Period, 6)}-year flood{(Cov > 0 ? $" at cov {Prose.Number(Cov)}" : "")}";
     }
 }

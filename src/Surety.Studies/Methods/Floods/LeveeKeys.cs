@@ -6,9 +6,6 @@ using Surety.Reliability;
 
 namespace Surety.Studies;
 
-/// <summary>A reliability method that a levee analysis can apply to a design flood.</summary>
-internal sealed record LeveeSolver(string Name, Func<LimitState, SamplingOptions, CancellationToken, FailureEstimate> Run);
-
 /// <summary>The keys of a levee analysis.</summary>
 internal static class LeveeKeys
 {
@@ -39,18 +36,13 @@ internal static class LeveeKeys
     public static readonly Key<IReadOnlyList<DesignFlood>> DesignFloods = Shapes.ListOf(Shapes.Record([s_period, s_mean, s_sd, s_floodCov], ReadFlood))
         .Default("design_floods", "design floods that are given, not generated", []);
 
-    // Overtopping has one failure region, so FORM needs no cross-check by sampling.
-    private static readonly LeveeSolver s_form = new("form", (limit, _, stop) => Form.Run(limit, new() { CrossCheck = false }, null, stop));
+    public static readonly Key<IReadOnlyList<LeveeSolver>> Methods = Shapes
+        .ListOf(Shapes.Choice("method", [.. LeveeSolver.All.Select(solver => (solver.Name, solver))]))
+        .Where(methods => methods.Distinct().Count() == methods.Count, "a list that has each method once")
+        .Default("methods", "the reliability methods to apply to each design flood", [LeveeSolver.Default]);
 
-    public static readonly Key<IReadOnlyList<LeveeSolver>> Methods = Shapes.ListOf(Shapes.Choice("method",
-        ("mfosm", new LeveeSolver("mfosm", (limit, _, stop) => Mfosm.Run(limit, cancellationToken: stop))),
-        ("form", s_form),
-        ("afosm", s_form with { Name = "afosm" }),
-        ("monte_carlo", new("monte_carlo", (limit, options, stop) => MonteCarlo.Run(limit, options, cancellationToken: stop))),
-        ("lhs", new("lhs", (limit, options, stop) => LatinHypercube.Run(limit, options, cancellationToken: stop)))))
-        .Where(methods => methods.Distinct().Count() == methods.Count, "a list that has each method once").Default("methods", "the reliability methods to apply to each design flood", [s_form]);
-
-    public static readonly Key<long> Samples = Shapes.Whole(2, SamplingOptions.MaxSamples).Default("samples", "for each use of monte_carlo or lhs", 100_000);
+    public static readonly Key<long?> Samples = Shapes.Whole(2, SamplingOptions.MaxSamples)
+        .Optional("samples", "for each use of a sampling method; 100,000 by default for monte_carlo and lhs");
 
     public static readonly Key<IReadOnlyList<double>> FactorPeriods = Shapes.ListOf(FrequencyMethod.ReturnPeriod).Required("return_periods", "those of the design stages");
     public static readonly Key<IReadOnlyList<double>> Factors = Shapes.ListOf(Shapes.Positive).Required("factors", "the ratios of crest to design stage");
@@ -75,7 +67,7 @@ internal static class LeveeKeys
     public static readonly Key<IReadOnlyList<(string Name, Fields Value)>> Reaches = Shapes.Named(Shapes.Record([ReachRating, ReachCrest, ReachCov, RatingSource.Scatter, ReachRouting], keys => keys))
         .Default("reaches", "sections under the same flood, from upstream to downstream", []);
 
-    public static Key[] All => [Flood, Rating, RatingSource.Scatter, Crests, CrestCov, ReturnPeriods, Synthetic, DesignFloods, Methods, Samples, ServiceLifePlan.Key, SafetyFactor, Economics, Reaches];
+    public static Key[] All => [Flood, Rating, RatingSource.Scatter, Crests, CrestCov, ReturnPeriods, Synthetic, DesignFloods, Methods, Samples, ServiceLifePlan.Key, SafetyFactor, Economics, Reaches, LeveeUnits.Key];
 
     // A table copied from a result has both sd and cov.
     private static DesignFlood ReadFlood(Fields keys)

@@ -23,6 +23,8 @@ internal sealed class RatingMethod() : Method("rating", "Rating curve",
 
     public override IReadOnlyList<Key> Keys => [s_data, DataSource.Where, s_offset, s_flows];
 
+    public static DataTable Data(Fields keys) => keys.Get(s_data).Read(keys.Get(DataSource.Where));
+
     public override string? Question(Fields keys) => keys.Get(s_data).FileName;
 
     public override void Check(Fields keys)
@@ -44,7 +46,7 @@ internal sealed class RatingMethod() : Method("rating", "Rating curve",
         IReadOnlyList<double> flows = keys.Get(s_flows);
         Interval Band(double flow) => new(fit.Offset + (rating.Stage(flow) - fit.Offset) * Math.Exp(-StandardNormal.Z95 * fit.ResidualSd),
             fit.Offset + (rating.Stage(flow) - fit.Offset) * Math.Exp(StandardNormal.Z95 * fit.ResidualSd));
-        string Label(string word, Role role) => table.Unit(role) is { } unit ? $"{word} ({unit})" : word;
+        string Label(string word, Role role) => LeveeUnits.Heading(word, table.Unit(role));
         double low = flows.Append(fit.Measured.Lower).Min(), high = flows.Append(fit.Measured.Upper).Max();
         double[] curve = [.. Enumerable.Range(0, 61).Select(i => low * Math.Pow(high / low, i / 60.0))];
 
@@ -80,6 +82,4 @@ internal sealed class RatingMethod() : Method("rating", "Rating curve",
             Result = fit,
         };
     }
-
-    private static DataTable Data(Fields keys) => keys.Get(s_data).Read(keys.Get(DataSource.Where));
 }

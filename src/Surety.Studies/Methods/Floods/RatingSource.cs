@@ -4,7 +4,10 @@ using Surety.Formulas;
 namespace Surety.Studies;
 
 /// <summary>A levee's rating as a study gives it: a formula of Q, a flow-stage table, or the name of a rating analysis.</summary>
-internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference, IEnumerable<string> Warnings)
+/// <param name="Given">The curve, unless an analysis is to fit it.</param>
+/// <param name="Reference">That analysis.</param>
+/// <param name="Table">The table, or that analysis's gaugings.</param>
+internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference, DataTable? Table)
 {
     private static readonly Shape<DataSource> s_table = DataSource.Shape(RatingMethod.Flow, RatingMethod.Stage, Role.Site);
 
@@ -15,6 +18,13 @@ internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference,
         .Either(node => (node as YamlScalar)?.Text.ToLowerInvariant() is "fitted", Shapes.Choice<double?>("scatter", ("fitted", null)),
             Shapes.Number.Where(sd => sd is >= 0 and <= 1, "from 0 to 1, such as 3%").Select(sd => (double?)sd))
         .Default("rating_scatter", "the sd of ln stage about the rating, or 'fitted' for that of the rating analysis", 0);
+
+    /// <summary>The unit in the header of its flows, if any.</summary>
+    public string? FlowUnit => Table?.Unit(RatingMethod.Flow);
+
+    public string? StageUnit => Table?.Unit(RatingMethod.Stage);
+
+    public IEnumerable<string> Warnings => Reference is null ? Table?.Warnings ?? [] : [];
 
     /// <summary>Something of the library's from two columns of a table.</summary>
     public static T FromTable<T>(DataSource source, Func<IEnumerable<(double, double)>, T> create)
@@ -46,16 +56,26 @@ internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference,
     private static RatingSource Read(YamlNode node, Scope scope)
     {
         bool isWord = node is YamlScalar word && scope.Source.TryParse(word) is { Terms: [{ Kind: TermKind.Name, Name: not Rating.Flow }] };
-        if (isWord || AnalysisReference.IsName(node, scope)) return new(null, AnalysisReference.To("rating").Read(node, scope), []);
+        if (isWord || AnalysisReference.IsName(node, scope))
+        {
+            AnalysisReference reference = AnalysisReference.To("rating").Read(node, scope);
+            return new(null, reference, RatingMethod.Data(reference.Analysis.Keys));
+        }
         if (node is not YamlScalar text || Path.GetExtension(text.Text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".rdb" or ".xlsx" or ".xls")
         {
             DataSource source = s_table.Read(node, scope);
-            return new(FromTable(source, Rating.FromTable), null, source.Read().Warnings);
+            return new(FromTable(source, Rating.FromTable), null, source.Read());
         }
         if (!scope.Function(node, Rating.Flow).Inputs.Any()) throw node.Fault($"the stage must depend on the flow; write it as a formula of {Rating.Flow}");
 
         // The library's rating knows no name but the flow, so the constants are written out, from the last to the first.
-        return new(Rating.Parse(scope.Formula(node, Rating.Flow).Names.Where(term => Lexer.Plain(term.Name) != Rating.Flow).OrderByDescending(term => term.Start).Aggregate(text.Text,
-            (formula, term) => formula[..term.Start] + Rating.Literal(scope.Number(new YamlScalar(text.PlaceOf(term.Start), term.Name))) + formula[term.End..])), null, []);
+        string formula = text.Text;
+        foreach (Term term in scope.Formula(node, Rating.Flow).Names.OrderByDescending(term => term.Start))
+        {
+            if (Lexer.Plain(term.Name) == Rating.Flow) continue;
+            double value = scope.Number(new YamlScalar(text.PlaceOf(term.Start), term.Name));
+            formula = formula[..term.Start] + Rating.Literal(value) + formula[term.End..];
+        }
+        return new(Rating.Parse(formula), null, null);
     }
 }

@@ -30,5 +30,8 @@ internal static class MethodCatalog
         new DeratingMethod(),
         new FaultTreeMethod(),
         new EventTreeMethod(),
+        new DeteriorationMethod(),
+        new BridgeSystemMethod(),
+        new MaintenanceMethod(),
     ];
 }

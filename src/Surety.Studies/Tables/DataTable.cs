@@ -25,6 +25,9 @@ internal sealed class DataTable
 
     public int Count => _lines.Count;
 
+    /// <summary>Every header of the table, for a message.</summary>
+    public IEnumerable<string> Headers => _header.Names;
+
     /// <summary>The rows that did not meet 'where'.</summary>
     public int Unmatched { get; set; }
 

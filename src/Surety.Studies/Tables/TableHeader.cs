@@ -39,6 +39,14 @@ internal sealed record TableHeader(Layout Layout, int Row, string[] Cells, Posit
     private bool Has(DataSource source, Role role) => !source.Columns.TryGetValue(role, out YamlScalar? given) ? Usual(role).Length > 0
         : Named(given.Text).Length > 0 || (source.TryParse(given) is Formula formula && formula.Names.Any(term => Named(term.Name).Length > 0));
 
+    // A column that the study names outweighs any guess. A stand-in role, such as 'to' or 'n', may by itself be a cell of data.
+    private int Evidence(DataSource source)
+    {
+        Role[] found = [.. source.Roles.Where(role => Has(source, role))];
+        int named = found.Count(source.Columns.ContainsKey);
+        return named == 0 && found is [{ Unless: not null }] ? 0 : named * source.Roles.Count + found.Length;
+    }
+
     private bool IsComplete(DataSource source) => source.Roles.All(role => role.Need != Need.Required || Has(source, role));
 
     // Support tells a header from a title with the same words: the rows under it have numbers in its columns.
@@ -57,7 +65,7 @@ internal sealed record TableHeader(Layout Layout, int Row, string[] Cells, Posit
             }
         }
         if (top.Count > 0 && top.All(row => row.Names.Count() == 1) && top[0].Cells is [var only] && CellText.IsNumber(only)) return [(top[0] with { Row = -1, Cells = [""] }, (0, int.MaxValue))];
-        return top.Take(MostRowsAbove).Select((header, place) => (header, (source.Roles.Count(role => header.Has(source, role)), Support(header, top.Skip(place + 1).Take(3)))));
+        return top.Take(MostRowsAbove).Select((header, place) => (header, (header.Evidence(source), Support(header, top.Skip(place + 1).Take(3)))));
     }
 
     private static bool HasNumber(TableHeader row) => row.Cells.Any(cell => CellText.IsNumber(cell));

@@ -21,6 +21,9 @@ internal interface IDecay
     /// <summary>Starts afresh from a level, with a standard normal number for the time until the next start.</summary>
     void Restart(double level, double normal);
 
+    /// <summary>The same from a level that was measured, and so lacks the scatter of new work.</summary>
+    void Resume(double level, double normal);
+
     /// <summary>Lets a year pass, with a uniform number for it.</summary>
     void Advance(double uniform);
 }
@@ -31,7 +34,9 @@ internal interface IDecay
 /// </summary>
 internal struct LognormalDecay(LognormalCurve curve, int horizon) : IDecay
 {
-    private readonly (double Mu, double Sigma)[] _laws = [.. Enumerable.Range(0, horizon + 1).Select(age => (curve.MuLog(age), curve.SigmaLog(age)))];
+    private readonly (double Mu, double Sigma)[] _afterWork = Laws(curve, horizon, known: 0);
+    private readonly (double Mu, double Sigma)[] _afterMeasuring = Laws(curve, horizon, known: curve.SigmaLog(0));
+    private (double Mu, double Sigma)[] _laws = [];
     private double _shift, _rank;
     private int _age;
 
@@ -47,7 +52,10 @@ internal struct LognormalDecay(LognormalCurve curve, int horizon) : IDecay
 
     // A trend that starts above the scale holds a new bridge at the top for a while; a lesser repair has no such respite.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Restart(double level, double normal) => (Level, _shift, _rank, _age) = (level, level == New ? 0 : level - _laws[0].Mu, normal, 0);
+    public void Restart(double level, double normal) => Start(_afterWork, level, level == New ? 0 : level - _afterWork[0].Mu, normal);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Resume(double level, double normal) => Start(_afterMeasuring, level, level - _afterMeasuring[0].Mu, normal);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(double uniform)
@@ -55,6 +63,14 @@ internal struct LognormalDecay(LognormalCurve curve, int horizon) : IDecay
         var (mu, sigma) = _laws[++_age];
         Level = double.MinNative(Level, _shift + mu + sigma * _rank);
     }
+
+    // The part of the scatter that is known at the start is taken out of the variance at every later age.
+    private static (double Mu, double Sigma)[] Laws(LognormalCurve of, int years, double known) =>
+        [.. Enumerable.Range(0, years + 1).Select(age => (of.MuLog(age), Math.Sqrt((of.SigmaLog(age) - known) * (of.SigmaLog(age) + known))))];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Start((double Mu, double Sigma)[] laws, double level, double shift, double rank) =>
+        (_laws, Level, _shift, _rank, _age) = (laws, level, shift, rank, 0);
 }
 
 /// <summary>A year's move is drawn from the chain's transition matrix. The level is minus the index of the state, which counts as its middle score.</summary>
@@ -75,6 +91,8 @@ internal struct MarkovDecay(MarkovChain chain) : IDecay
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Restart(double level, double normal) => _state = (int)-level;
+
+    public void Resume(double level, double normal) => Restart(level, normal);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(double uniform)

@@ -17,6 +17,7 @@ public static class Deterioration
             Require.Within(row.Age, 0, 1e4);
             Require.Within(row.Score, 0, maxScore);
             Require.NotNegative(row.Count);
+            Require.Finite(row.Year ?? 0);
         }
         var histories = new Histories(inspections, options.RiseTolerance);
         options = options with { MaxScore = maxScore, AgeStep = options.AgeStep ?? (AreScattered(inspections) ? 1 : null) };
@@ -41,11 +42,12 @@ public static class Deterioration
     }
 
     /// <summary>Bridges in the order in which they are due: by calendar if all are dated, and the lower score first where that ties.</summary>
-    public static ImmutableArray<BridgeOutlook> InOrder(IEnumerable<BridgeOutlook> bridges)
+    internal static IEnumerable<T> InOrder<T>(IReadOnlyCollection<T> bridges, Func<T, BridgeOutlook> outlook)
     {
-        BridgeOutlook[] all = [.. bridges];
-        bool dated = all.All(bridge => bridge.Latest.Year is not null);
-        return [.. all.OrderBy(bridge => (bridge.YearsLeft == 0 ? double.NegativeInfinity : (dated ? bridge.DueYear : bridge.YearsLeft) ?? double.PositiveInfinity, bridge.Latest.Score))];
+        bool dated = bridges.All(bridge => outlook(bridge).Latest.Year is not null);
+        double Due(BridgeOutlook bridge) =>
+            bridge.YearsLeft == 0 ? double.NegativeInfinity : (dated ? bridge.DueYear : bridge.YearsLeft) ?? double.PositiveInfinity;
+        return bridges.OrderBy(bridge => Due(outlook(bridge))).ThenBy(bridge => outlook(bridge).Latest.Score);
     }
 
     internal static double ScaleOf(double highest) => highest switch { <= 1 => 1, <= 9 => 9, <= 10 => 10, _ => Math.Max(100, highest) };
@@ -72,7 +74,8 @@ public static class Deterioration
             Curve = curve,
 
             // A chain falls by construction, so it counts as evidence only where bridges were followed over time.
-            Decays = curve is MarkovChain ? histories!.Pairs.Any() || trend is not { B: <= 0 } : curve is { Decays: true },
+            Decays = histories is not { MostlyRise: true }
+                && (curve is MarkovChain ? histories!.Pairs.Any() || trend is not { B: <= 0 } : curve is { Decays: true }),
             Warnings = [.. warnings],
         };
     }
@@ -96,7 +99,14 @@ public static class Deterioration
                 new(curve.Quantile(age, 0.5 - options.Confidence / 2), curve.Quantile(age, 0.5 + options.Confidence / 2)),
                 line?.IntervalAt(age, options.Confidence) is { } logs ? new(Score(logs.Lower), Score(logs.Upper)) : null))],
         };
-        return result with { Warnings = [.. FitChecks.OfTrend(result), .. fit.Warnings, .. FitChecks.OfData(result, histories)] };
+        return result with
+        {
+            Warnings =
+            [
+                .. FitChecks.OfTrend(result, histories), .. FitChecks.OfThresholds(result, histories), .. fit.Warnings,
+                .. histories is null ? [] : FitChecks.OfHistories(result, histories), .. FitChecks.OfAges(result),
+            ],
+        };
     }
 
     private static ThresholdOutlook Outlook(DeteriorationResult fit, double threshold)
@@ -116,6 +126,6 @@ public static class Deterioration
             return score < threshold ? 0 : known.TryGetValue(key, out double? years) ? years : known[key] = curve?.YearsLeft(score, threshold);
         }
 
-        return InOrder(latest.Select(row => new BridgeOutlook(row, YearsLeft(row.Score))));
+        return [.. InOrder(latest.Select(row => new BridgeOutlook(row, YearsLeft(row.Score))).ToList(), bridge => bridge)];
     }
 }

@@ -1,54 +1,64 @@
+using Surety.Numerics;
+
 namespace Surety.Maintenance;
 
 /// <summary>Inspections sorted into each bridge's history, which ends where a rise in score shows a repair.</summary>
 internal sealed class Histories
 {
+    // An age in whole years may stray from the calendar by up to a year.
+    private const double AgeSlack = 1.01;
+
     private readonly Inspection[] _rows;
-    private readonly List<(int Start, int Sound, int All)> _bridges = [];
+    private readonly List<History> _histories = [];
 
     public Histories(IEnumerable<Inspection> inspections, double riseTolerance)
     {
-        _rows = [.. inspections.Where(row => row.Count != 0)];
-
-        // Of two scores at one age the higher comes first, so that their order in the table is never taken for a repair.
-        if (Array.Exists(_rows, row => row.Bridge is not null))
-            _rows.AsSpan().Sort(static (a, b) => string.CompareOrdinal(a.Bridge, b.Bridge) is not 0 and var order ? order : (a.Age, b.Score).CompareTo((b.Age, a.Score)));
+        _rows = [.. inspections];
+        if (Array.Exists(_rows, row => row.Count == 0)) _rows = Array.FindAll(_rows, row => row.Count != 0);
+        bool dated = Array.TrueForAll(_rows, row => row.Year is not null);
+        if (Array.Exists(_rows, row => row.Id is not null)) Sort(dated);
         for (int start = 0, end; start < _rows.Length; start = end)
         {
-            int sound = 1;
-            double lowest = _rows[start].Score;
-            for (end = start + 1; end < _rows.Length && _rows[end].Bridge is { } name && name == _rows[start].Bridge; end++)
-            {
-                if (_rows[end].Age == _rows[end - 1].Age) Repeats++;
-                if (sound == end - start && _rows[end].Score <= lowest + riseTolerance * (1 + 1e-9)) (sound, lowest) = (sound + 1, Math.Min(lowest, _rows[end].Score));
-                else Dropped += _rows[end].Count;
-            }
-            if (sound < end - start) Repaired++;
-            _bridges.Add((start, sound, end - start));
+            end = start + 1;
+            while (IsSameBridge(end) && !(dated && IsReplaced(_rows[end - 1], _rows[end]))) end++;
+            if (IsSameBridge(end)) Replaced++;
+            _histories.Add(new(start, Follow(start, end, riseTolerance * (1 + 1e-9))));
         }
     }
 
     private Histories(Histories whole)
     {
         _rows = whole._rows;
-        _bridges = whole._bridges.ConvertAll(bridge => bridge with { Sound = whole.CanHoldOut(bridge) ? bridge.Sound - 1 : bridge.Sound });
+        _histories = whole._histories.ConvertAll(history => whole.CanHoldOut(history) ? history with { Sound = history.Sound - 1 } : history);
     }
 
     /// <summary>The scores from a rise on.</summary>
-    public long Dropped { get; }
+    public long Dropped { get; private set; }
 
     /// <summary>The bridges with a rise.</summary>
-    public int Repaired { get; }
+    public int Repaired { get; private set; }
+
+    /// <summary>How often a bridge's year of building changed, which starts a new history.</summary>
+    public int Replaced { get; }
 
     /// <summary>The scores that share their bridge and age with another.</summary>
-    public int Repeats { get; }
+    public int Repeats { get; private set; }
+
+    /// <summary>How often a score is above the one before by more than the tolerance, repaired or not.</summary>
+    public int Rises { get; private set; }
+
+    /// <summary>How often it is below.</summary>
+    public int Falls { get; private set; }
+
+    /// <summary>Whether the scores mostly go up, so that those which are left say nothing of decay.</summary>
+    public bool MostlyRise => Rises > Falls;
 
     /// <summary>The scores that no repair has disturbed.</summary>
     public IEnumerable<Inspection> Sound
     {
         get
         {
-            foreach (var (start, sound, _) in _bridges)
+            foreach (var (start, sound) in _histories)
                 for (int i = start; i < start + sound; i++) yield return _rows[i];
         }
     }
@@ -58,18 +68,20 @@ internal sealed class Histories
     {
         get
         {
-            foreach (var (start, sound, _) in _bridges)
+            foreach (var (start, sound) in _histories)
+            {
                 for (int i = start + 1; i < start + sound; i++)
                     if (_rows[i].Age > _rows[i - 1].Age) yield return (_rows[i - 1], _rows[i]);
+            }
         }
     }
 
     /// <summary>The last of each bridge's <see cref="Pairs"/>.</summary>
     public IEnumerable<(Inspection Before, Inspection After)> LastPairs =>
-        _bridges.Where(CanHoldOut).Select(bridge => (_rows[bridge.Start + bridge.Sound - 2], _rows[bridge.Start + bridge.Sound - 1]));
+        _histories.Where(CanHoldOut).Select(history => (_rows[history.LastSound - 1], _rows[history.LastSound]));
 
     /// <summary>The latest inspection of each named bridge, repaired or not.</summary>
-    public IEnumerable<Inspection> Latest => _bridges.Select(bridge => _rows[bridge.Start + bridge.All - 1]).Where(row => row.Bridge is not null);
+    public IEnumerable<Inspection> Latest => _rows.Where((row, i) => row.Id is not null && !IsSameBridge(i + 1));
 
     /// <summary>These histories without the later inspection of <see cref="LastPairs"/>.</summary>
     public Histories Earlier() => new(this);
@@ -77,18 +89,58 @@ internal sealed class Histories
     /// <summary>The undisturbed scores by age, in classes of a width, or at each age as given when that is null.</summary>
     public ImmutableArray<AgeScores> ByAge(double? step)
     {
-        var classes = new Dictionary<double, (Numerics.RunningMoments Scores, double AgeSum)>();
+        var classes = new Dictionary<double, (RunningMoments Scores, double AgeSum)>();
         foreach (Inspection row in Sound)
         {
-            double key = step is { } width ? Math.Floor(row.Age / width + 0.5) * width : row.Age;
+            double key = step is { } width ? Math.Round(Math.Floor(row.Age / width + 0.5) * width, 9) : row.Age;
             var (scores, ageSum) = classes.GetValueOrDefault(key);
             classes[key] = (scores.Merge(new(row.Count, row.Score, 0)), ageSum + row.Count * row.Age);
         }
-
-        // A class of several years stands at the mean age of its scores, which may lie well off its centre.
-        return [.. classes.OrderBy(pair => pair.Key).Select(pair => AgeScores.FromMeanSd(step > 1 ? Math.Round(pair.Value.AgeSum / pair.Value.Scores.Count, 2) : pair.Key,
-            pair.Value.Scores.Mean, pair.Value.Scores.Count > 1 ? pair.Value.Scores.Sd : null, pair.Value.Scores.Count))];
+        return [.. classes.OrderBy(pair => pair.Key).Select(pair =>
+        {
+            // A class of several years stands at the mean age of its scores, which may lie well off its centre.
+            var (scores, ageSum) = pair.Value;
+            double age = step > 1 ? Math.Round(ageSum / scores.Count, 2) : pair.Key;
+            return AgeScores.FromMeanSd(age, scores.Mean, scores.Count > 1 ? scores.Sd : null, scores.Count);
+        })];
     }
 
-    private bool CanHoldOut((int Start, int Sound, int All) bridge) => bridge.Sound > 1 && _rows[bridge.Start + bridge.Sound - 1].Age > _rows[bridge.Start + bridge.Sound - 2].Age;
+    private static bool IsReplaced(Inspection before, Inspection after) =>
+        Math.Abs(after.Year!.Value - before.Year!.Value - (after.Age - before.Age)) > AgeSlack;
+
+    // Of two scores at one time the higher comes first, so that their order in the table is never taken for a repair.
+    private void Sort(bool dated) => _rows.AsSpan().Sort((a, b) =>
+    {
+        int order = string.CompareOrdinal(a.Id, b.Id);
+        if (order == 0 && dated) order = a.Year!.Value.CompareTo(b.Year!.Value);
+        return order != 0 ? order : (a.Age, b.Score).CompareTo((b.Age, a.Score));
+    });
+
+    private bool IsSameBridge(int row) => row < _rows.Length && _rows[row].Id is { } id && id == _rows[row - 1].Id;
+
+    // Tallies one history, and gives the number of its scores before the first rise.
+    private int Follow(int start, int end, double tolerance)
+    {
+        int sound = 1;
+        double lowest = _rows[start].Score;
+        for (int i = start + 1; i < end; i++)
+        {
+            double change = _rows[i].Score - _rows[i - 1].Score;
+            if (_rows[i].Age == _rows[i - 1].Age) Repeats++;
+            else if (change > tolerance) Rises++;
+            else if (change < 0) Falls++;
+            if (sound == i - start && _rows[i].Score <= lowest + tolerance) sound++;
+            else Dropped += _rows[i].Count;
+            lowest = Math.Min(lowest, _rows[i].Score);
+        }
+        if (sound < end - start) Repaired++;
+        return sound;
+    }
+
+    private bool CanHoldOut(History history) => history.Sound > 1 && _rows[history.LastSound].Age > _rows[history.LastSound - 1].Age;
+
+    private readonly record struct History(int Start, int Sound)
+    {
+        public int LastSound => Start + Sound - 1;
+    }
 }

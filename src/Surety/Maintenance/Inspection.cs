@@ -5,10 +5,10 @@ namespace Surety.Maintenance;
 /// <summary>A condition score, where higher is better. For binned data, give the class midpoint and its count.</summary>
 /// <param name="Age">The bridge's age in years.</param>
 /// <param name="Score">Its score, zero or more.</param>
-/// <param name="Bridge">Its name, which ties repeated inspections together.</param>
+/// <param name="Id">Its name, which ties repeated inspections together.</param>
 /// <param name="Count">How many bridges had this score.</param>
 /// <param name="Year">When it was inspected, as a decimal year such as 2017.5.</param>
-public readonly record struct Inspection(double Age, double Score, string? Bridge = null, long Count = 1, double? Year = null);
+public readonly record struct Inspection(double Age, double Score, string? Id = null, long Count = 1, double? Year = null);
 
 /// <summary>The scores of one age.</summary>
 public sealed record AgeScores

@@ -86,7 +86,7 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
     private void Play(Policy policy, LifeTally tally, int count, bool trace)
     {
         TDecay bridge = decay;
-        int horizon = options.Horizon, interval = policy.Interval ?? horizon;
+        int horizon = options.Horizon, interval = policy.Every ?? horizon;
         double failed = decay.Limit(options.FailureScore), start = options.CurrentScore is { } score ? decay.LevelOf(score) : decay.New;
 
         // A fixed schedule is a free and faultless inspection that every bridge fails.
@@ -99,7 +99,8 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
             double[] restarts = _restarts[life], moves = _moves[life], verdicts = _verdicts[life];
             int restart = 0, due = interval;
             double cost = 0;
-            bridge.Restart(start, restarts[0]);
+            if (options.CurrentScore is null) bridge.Restart(start, restarts[0]);
+            else bridge.Resume(start, restarts[0]);
             if (trace) Trace(tally, 0, start);
             for (int year = 1; year <= horizon; year++)
             {

@@ -16,6 +16,9 @@ public sealed record ConditionState(Interval Scores, double Rate)
 
     /// <summary>For a fitted chain, the confidence interval of the rate, where the data give one.</summary>
     public Interval? RateInterval { get; init; }
+
+    /// <summary>"7", or "70 to 80".</summary>
+    internal string Name => Prose.Number(Scores.Lower, 6) + (Scores.Upper > Scores.Lower ? $" to {Prose.Number(Scores.Upper, 6)}" : "");
 }
 
 /// <summary>A chain in continuous time that only moves down, one state at a time. A new bridge is in the first state.</summary>

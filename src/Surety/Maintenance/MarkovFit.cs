@@ -5,7 +5,6 @@ namespace Surety.Maintenance;
 /// <summary>The rates of a chain that make the observed moves likeliest, each move over its own interval.</summary>
 internal sealed class MarkovFit
 {
-    // Intervals are rounded to about a day, so that equal ones share their work; whole years and months stay exact.
     private const double TicksPerYear = 360, FastestRate = 12;
     private const int FewExits = 10;
 
@@ -22,7 +21,7 @@ internal sealed class MarkovFit
         void Note(double years, int from, int to, long count)
         {
             // A rise within the tolerance is an inspector's scatter, and counts as no change.
-            var move = (Math.Max(1, (long)Math.Round(years * TicksPerYear)), from, Math.Max(from, to));
+            var move = (Ticks(years), from, Math.Max(from, to));
             counts[move] = counts.GetValueOrDefault(move) + count;
         }
 
@@ -58,7 +57,7 @@ internal sealed class MarkovFit
 
         void Warn(Func<ConditionState, bool> test, string words)
         {
-            string[] states = [.. chain.States.SkipLast(1).Where(test).Select(Name)];
+            string[] states = [.. chain.States.SkipLast(1).Where(test).Select(state => state.Name)];
             if (states.Length > 0) warnings.Add($"State{(states.Length > 1 ? "s" : "")} {Prose.List(states)}: {words}");
         }
 
@@ -68,9 +67,12 @@ internal sealed class MarkovFit
         return chain;
     }
 
-    /// <summary>"7", or "70 to 80".</summary>
-    public static string Name(ConditionState state) =>
-        Prose.Number(state.Scores.Lower, 6) + (state.Scores.Upper > state.Scores.Lower ? $" to {Prose.Number(state.Scores.Upper, 6)}" : "");
+    // Intervals are rounded by at most 0.5 %, or half a day, so that equal ones share their work; whole months stay exact.
+    private static long Ticks(double years)
+    {
+        int grain = years < 2 ? 1 : years < 10 ? 6 : 30;
+        return grain * Math.Max(1, (long)Math.Round(years * TicksPerYear / grain));
+    }
 
     // Each whole rating is a state; other scales are cut into tenths, unless the lower ends of the classes are given.
     private static Interval[] Scale(Histories histories, ImmutableArray<double> given, double maxScore)

@@ -10,15 +10,15 @@ public sealed record RepairMethod(string Name, double Cost, double Restores);
 
 /// <summary>When a bridge is looked at and repaired. A failed bridge is rebuilt under every policy.</summary>
 /// <param name="Threshold">An inspection that finds a score below this leads to a repair; null for a fixed schedule without inspections.</param>
-/// <param name="Interval">The years between inspections, or between scheduled repairs; null for acting only on failure.</param>
+/// <param name="Every">The years between inspections, or between scheduled repairs; null for acting only on failure.</param>
 /// <param name="Repair">The repair; null for acting only on failure.</param>
-public sealed record Policy(double? Threshold, int? Interval, RepairMethod? Repair)
+public sealed record Policy(double? Threshold, int? Every, RepairMethod? Repair)
 {
     /// <summary>The policy in words.</summary>
     public override string ToString() => Repair is null ? "repair only on failure" : Threshold is { } threshold
-        ? $"inspect {Every}, and apply {Repair.Name} below {Prose.Number(threshold, 6)}" : $"apply {Repair.Name} {Every}, without inspecting";
+        ? $"inspect {HowOften}, and apply {Repair.Name} below {Prose.Number(threshold, 6)}" : $"apply {Repair.Name} {HowOften}, without inspecting";
 
-    private string Every => Interval == 1 ? "every year" : $"every {Interval} years";
+    private string HowOften => Every == 1 ? "every year" : $"every {Every} years";
 }
 
 /// <summary>The policies to compare, and what things cost.</summary>
@@ -40,7 +40,7 @@ public sealed record PolicyOptions
     public required ImmutableArray<double> Thresholds { get; init => field = [.. value.Distinct()]; }
 
     /// <summary>The years between inspections to try.</summary>
-    public required ImmutableArray<int> Intervals { get; init => field = [.. value.Distinct()]; }
+    public required ImmutableArray<int> InspectionIntervals { get; init => field = [.. value.Distinct()]; }
 
     /// <summary>The repairs to try.</summary>
     public required ImmutableArray<RepairMethod> Repairs { get; init; }
@@ -78,12 +78,12 @@ public sealed record PolicyOptions
         string range = $"above failure_score ({Prose.Number(FailureScore, 6)}), and at most the top of the scale ({Prose.Number(maxScore, 6)})";
         bool Fits(double score) => score > FailureScore && score <= maxScore;
         Require.That(!Thresholds.IsEmpty && Thresholds.All(Fits), nameof(Thresholds), $"every threshold must be {range}");
-        Require.That(!Intervals.IsEmpty && Intervals.All(years => years >= 1 && years < Horizon), nameof(Intervals), $"every interval must be from 1 to {Horizon - 1} years, within the horizon");
+        Require.That(!InspectionIntervals.IsEmpty && InspectionIntervals.All(years => years >= 1 && years < Horizon), nameof(InspectionIntervals), $"every interval must be from 1 to {Horizon - 1} years, within the horizon");
         Require.That(Repairs.Length is > 0 and <= MaxRepairs, nameof(Repairs), $"give from 1 to {MaxRepairs} repairs");
         foreach (RepairMethod repair in Repairs)
             Require.That(Fits(repair.Restores) && repair.Cost >= 0 && double.IsFinite(repair.Cost), nameof(Repairs), $"'{repair.Name}' must cost zero or more, and restore a score {range}");
         Require.That(CurrentScore is not { } score || Fits(score) || score == FailureScore, nameof(CurrentScore), $"current_score must be at or {range}");
-        Require.That((long)Thresholds.Length * Intervals.Length * Repairs.Length <= MaxPolicies, nameof(Thresholds), $"there are more than {Prose.Count(MaxPolicies)} policies; shorten the lists");
+        Require.That((long)Thresholds.Length * InspectionIntervals.Length * Repairs.Length <= MaxPolicies, nameof(Thresholds), $"there are more than {Prose.Count(MaxPolicies)} policies; shorten the lists");
     }
 }
 

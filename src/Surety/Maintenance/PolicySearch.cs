@@ -18,7 +18,7 @@ public static class PolicySearch
         Policy[] all =
         [
             new(null, null, null),
-            .. from threshold in options.Thresholds from interval in options.Intervals from repair in options.Repairs select new Policy(threshold, interval, repair),
+            .. from threshold in options.Thresholds from interval in options.InspectionIntervals from repair in options.Repairs select new Policy(threshold, interval, repair),
             .. from interval in Schedules(options.Horizon) from repair in options.Repairs select new Policy(null, interval, repair),
         ];
         double[] discount = Discounts(options);
@@ -56,7 +56,7 @@ public static class PolicySearch
     private static PolicyOutcome Outcome(Policy policy, LifeTally tally, PolicyOptions options, double[] discount)
     {
         double lives = options.Samples, spent = 0;
-        double Spending(int year) => (policy.Threshold is not null && year > 0 && year < options.Horizon && year % policy.Interval == 0 ? options.InspectionCost : 0)
+        double Spending(int year) => (policy.Threshold is not null && year > 0 && year < options.Horizon && year % policy.Every == 0 ? options.InspectionCost : 0)
             + (tally.Repairs[year] * (policy.Repair?.Cost ?? 0) + tally.Failures[year] * options.FailureCost) / lives;
         long worst = tally.Failures.Max();
         return new()

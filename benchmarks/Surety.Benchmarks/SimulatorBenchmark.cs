@@ -39,6 +39,7 @@ internal sealed class SimulatorBenchmark() : Benchmark("simulators")
         Heading("Work", "Wall ms", "CPU ms");
         Row("one run of cat, with a file and a template", Each(all.WallSeconds - start.WallSeconds), Each(all.CpuSeconds - start.CpuSeconds));
         Row("the same cat from a shell loop", Each(bare.WallSeconds), Each(bare.CpuSeconds));
+        Row("the difference, which is the overhead", Each(all.WallSeconds - start.WallSeconds - bare.WallSeconds), Each(all.CpuSeconds - start.CpuSeconds - bare.CpuSeconds));
         Row($"loading {Prose.Count(loaded.Count)} runs of 10 inputs and 3 outputs", Prose.Number(wall), Prose.Number(cpu));
     }
 }

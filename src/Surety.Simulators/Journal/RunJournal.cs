@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using System.Text;
@@ -115,6 +116,7 @@ internal sealed class RunJournal(string folder, string heading)
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {
         uint sum = uint.MaxValue;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..]) sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
         foreach (byte value in bytes) sum = BitOperations.Crc32C(sum, value);
         return ~sum;
     }
@@ -128,6 +130,7 @@ internal sealed class RunJournal(string folder, string heading)
         file.ReadExactly(bytes);
         if (_read == 0 && !bytes.AsSpan().StartsWith(Encoding.UTF8.GetBytes($"{Format}\t{Version}\t")))
             throw new AnalysisException($"'{FilePath}' is not a journal of version {Version}; use the version of Surety that wrote it, or move it away to start afresh");
+        _runs.EnsureCapacity(_runs.Count + bytes.AsSpan().Count((byte)'\n'));
         foreach (Range line in bytes.AsSpan().Split((byte)'\n')) Take(bytes.AsSpan(line).TrimEnd((byte)'\r'));
         _read += bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
     }
@@ -135,14 +138,12 @@ internal sealed class RunJournal(string folder, string heading)
     private void Take(ReadOnlySpan<byte> line)
     {
         if (line.Length < 10 || !uint.TryParse(line[^8..], NumberStyles.AllowHexSpecifier, null, out uint sum) || sum != Checksum(line[..^9])) return;
-        switch (Encoding.UTF8.GetString(line[..^9]).Split('\t'))
-        {
-            case ["ok", var key, var outputs]:
-                _runs[key] = new(Numbers(outputs));
-                break;
-            case ["failed", var key, var limit, var reason]:
-                _runs[key] = new(null, reason, Numbers(limit)[0]);
-                break;
-        }
+        line = line[..^9];
+
+        // Nearly every line is a result, and is read without a copy of the whole.
+        if (line.StartsWith("ok\t"u8) && line.LastIndexOf((byte)'\t') is > 2 and var tab)
+            _runs[Encoding.UTF8.GetString(line[3..tab])] = new(Numbers(Encoding.UTF8.GetString(line[(tab + 1)..])));
+        else if (Encoding.UTF8.GetString(line).Split('\t') is ["failed", var key, var limit, var reason])
+            _runs[key] = new(null, reason, Numbers(limit)[0]);
     }
 }

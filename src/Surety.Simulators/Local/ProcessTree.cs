@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Surety.Simulators;
 
 /// <summary>
-/// Runs one program to its end, with its output in files. Where the system has setsid, the program leads a process group
+/// Runs one program to its end, with its output in files. On Linux the program leads a process group
 /// of its own, so even a helper whose parent has gone can be ended with it.
 /// </summary>
 internal static class ProcessTree
@@ -16,7 +16,11 @@ internal static class ProcessTree
 
     /// <summary>The exit code; null if it ran out of time.</summary>
     /// <exception cref="AnalysisException">The program cannot be started.</exception>
-    public static int? Run(string program, string[] arguments, string folder, string? input, TimeSpan? limit, CancellationToken cancellationToken)
+    public static int? Run(string program, string[] arguments, string folder, string? input, TimeSpan? limit, CancellationToken cancellationToken) =>
+        LinuxSpawn.TryRun(program, arguments, folder, input, limit, cancellationToken, out int? code) ? code : RunPiped(program, arguments, folder, input, limit, cancellationToken);
+
+    /// <summary>The same by the runtime's own means, on any system.</summary>
+    public static int? RunPiped(string program, string[] arguments, string folder, string? input, TimeSpan? limit, CancellationToken cancellationToken)
     {
         var start = new ProcessStartInfo(s_setsid ?? program, s_setsid is null ? arguments : [program, .. arguments])
         {
@@ -56,6 +60,22 @@ internal static class ProcessTree
         }
     }
 
+    /// <summary>Ends a process and all that can be traced to it through their parents.</summary>
+    public static void EndDescendants(Process process)
+    {
+        try
+        {
+            if (!process.HasExited) process.Kill(entireProcessTree: true);
+        }
+        catch (Exception failure) when (failure is AggregateException or Win32Exception)
+        {
+            // Some descendant belongs to another user; the rest have been ended.
+        }
+    }
+
+    /// <summary>Ends the process group that a process leads, or led.</summary>
+    public static void EndGroup(int leader) => _ = Kill(-leader, SigKill);
+
     private static Process Start(ProcessStartInfo start, string program)
     {
         try
@@ -92,15 +112,8 @@ internal static class ProcessTree
 
     private static void End(Process process)
     {
-        try
-        {
-            if (!process.HasExited) process.Kill(entireProcessTree: true);
-        }
-        catch (Exception failure) when (failure is AggregateException or Win32Exception)
-        {
-            // Some descendant belongs to another user; the rest have been ended.
-        }
-        if (s_setsid is not null) _ = Kill(-process.Id, SigKill);
+        EndDescendants(process);
+        if (s_setsid is not null) EndGroup(process.Id);
     }
 
     [DllImport("libc", EntryPoint = "kill")]

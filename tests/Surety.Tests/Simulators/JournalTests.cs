@@ -65,6 +65,17 @@ public class JournalTests
         }
     }
 
+    // The checksum is CRC-32C, computed bit by bit from the polynomial 0x82F63B78.
+    [Fact]
+    public void A_journal_of_version_1_stays_readable()
+    {
+        using var workspace = new Workspace();
+        workspace.Write(RunJournal.FileName, "surety-journal\t1\tQ n tide\tlevel velocity\nok\t570.4288339636755 0.029668090586048926 4.2\t5.3082 1.574\ta1eeb637\n");
+        var journal = new RunJournal(workspace.Folder, "");
+        journal.Hold(() => { }, default).Dispose();
+        Assert.Equal([5.3082, 1.574], journal.Find(RunJournal.Key([570.4288339636755, 0.029668090586048926, 4.2])).Outputs);
+    }
+
     [Fact]
     public void A_changed_digit_is_run_again_and_a_newer_journal_is_left_alone()
     {

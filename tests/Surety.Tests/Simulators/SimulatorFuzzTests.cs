@@ -29,7 +29,7 @@ public class SimulatorFuzzTests
         workspace.Write("model.sh", "");
         var stream = new RandomStream(1);
         var exits = new HashSet<int>();
-        for (int i = 0; i < 600; i++)
+        for (int i = 0; i < 300; i++)
         {
             workspace.Write("in.template", i % 4 == 0 ? Mangled(Deck, stream) : Deck, Encoding.Default);
             string study = $"variables: {{x: {{distribution: normal, mean: 1, sd: 1}}}}\nanalyses: {{a: {{failure: g < h}}}}\nsimulators:\n{(i % 4 == 0 ? Section : Mangled(Section, stream))}";

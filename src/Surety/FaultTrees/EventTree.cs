@@ -65,7 +65,7 @@ public static class EventTree
         options ??= new();
         var point = new PointValues(model, options.MissionTime);
         double Value(string formula) => point.Of(formula) is var value && value >= 0 && double.IsFinite(value) ? value
-            : throw new AnalysisException($"'{Prose.Excerpt(formula)}' is {Prose.Number(value, 6)}, but a frequency or a branch's factor must be zero or more");
+            : throw new AnalysisException(point.Imprecision(formula) ?? $"'{Prose.Excerpt(formula)}' is {Prose.Number(value, 6)}, but a frequency or a branch's factor must be zero or more");
         double? frequency = options.Frequency is null ? null : Value(options.Frequency);
         var each = new FaultTreeOptions { CutSets = false, Importance = options.Importance, Memory = options.Memory };
         List<Solved> solved = [];

@@ -52,15 +52,19 @@ internal sealed class PointValues
     {
         var values = new double[top.Events.Length];
         for (int i = 0; i < values.Length; i++)
-            if ((values[i] = Of(top.Events[i].ProbabilityName!, time)) is not (>= 0 and <= 1)) throw new AnalysisException(Refusal(top.Events[i].Name!, values[i], time));
+            if ((values[i] = Of(top.Events[i].ProbabilityName!, time)) is not (>= 0 and <= 1)) throw new AnalysisException(Imprecision(top.Events[i].ProbabilityName!) ?? Refusal(top.Events[i].Name!, values[i], time));
         return values;
     }
+
+    /// <summary>Why a formula has no point value, if it uses a variable without a single law.</summary>
+    public string? Imprecision(string formula) => Quantity.Parse(Model, formula).Function.Refusal;
 
     public static string Refusal(string name, double value, double? time = null) =>
         $"the probability of '{Prose.Excerpt(name)}' is {Prose.Number(value, 6)}{(time is { } at ? $" at time {Prose.Number(at, 6)}" : "")}, and must be from 0 to 1; check its formula and its units";
 
     private double Mean(Marginal marginal)
     {
+        if (marginal.Law is UnknownLaw) return double.NaN;
         try
         {
             return (marginal.LawGiven?.Invoke([.. marginal.Parents.Select(parent => _point[parent])]) ?? marginal.Law).Mean;

@@ -23,6 +23,13 @@ internal sealed class TapeBuilder
 
     public int Call(ExternalFunction function, int[] operands) => Add(new(Op.External, operands) { External = function });
 
+    /// <summary>An operation of another tape, on other operands.</summary>
+    public int Copy(Node node, int[] operands)
+    {
+        Source = node.Source;
+        return node.Op is Op.Input or Op.Constant or Op.External ? Add(node with { Operands = operands }) : Fold(node with { Operands = operands });
+    }
+
     public int Apply(Op op, params int[] operands)
     {
         if (op == Op.If && ConstantAt(operands[0]) is { } margin && !double.IsNaN(margin)) return operands[margin < 0 ? 1 : 2];

@@ -44,6 +44,8 @@ public sealed class LimitState
     /// <summary>The condition's text.</summary>
     public override string ToString() => Formula?.Text.Trim() ?? "the C# function < 0";
 
+    internal static LimitState Of(ModelFunction performance) => new(performance, null, null, null);
+
     internal static LimitState Of(RandomModel model, Formula failure)
     {
         var compiler = new Compiler(model.Definitions);

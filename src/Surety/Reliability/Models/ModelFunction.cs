@@ -21,6 +21,9 @@ internal sealed record ModelFunction(RandomModel Model, int[] Kept, JointDistrib
     /// <summary>The threads to sample it on. A costly function spreads out its own runs, and further threads would go on asking after one has failed.</summary>
     public int? Threads(int? wanted) => IsCostly ? 1 : wanted;
 
+    /// <summary>Why no precise method can take it, if one of its variables has no single law.</summary>
+    public string? Refusal => Joint.Marginals.Select(marginal => (marginal.Law as UnknownLaw)?.Refusal).FirstOrDefault(refusal => refusal is not null);
+
     /// <summary>Another tape over the model's inputs, in this function's space; it must need no further variable.</summary>
     public ModelFunction Sibling(Tape tape) => this with { Tape = tape.WithInputs(index => Array.BinarySearch(Kept, index)) };
 
@@ -30,8 +33,10 @@ internal sealed record ModelFunction(RandomModel Model, int[] Kept, JointDistrib
     /// <summary>The values of all the model's variables at a point of this function's space; the others are at their conditional medians.</summary>
     public IReadOnlyDictionary<string, double> PointByName(double[] u)
     {
-        JointDistribution whole = Model.Joint;
-        return Named(whole.FromStandard(whole.PullBack(Spread(Joint.PushForward(u)))));
+        int[] known = [.. Enumerable.Range(0, Model.Joint.Dimension).Where(i => Model.Joint.Marginals[i].Law is not UnknownLaw)];
+        JointDistribution whole = known.Length == Model.Joint.Dimension ? Model.Joint : Model.Joint.Select(known);
+        double[] scores = Spread(Joint.PushForward(u)), x = whole.FromStandard(whole.PullBack(Array.ConvertAll(known, i => scores[i])));
+        return new OrderedDictionary<string, double>(whole.Marginals.Select((marginal, i) => KeyValuePair.Create(marginal.Name, x[i])));
     }
 
     /// <summary>The part of the formula that is undefined at these values of the variables.</summary>

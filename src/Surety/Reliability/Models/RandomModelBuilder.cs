@@ -31,6 +31,8 @@ public sealed class RandomModelBuilder
     public RandomModelBuilder DependentVariable(string name, IReadOnlyList<string> parents, Func<VariableValues, Distribution> law, bool eachYear = false)
     {
         ImmutableArray<int> places = [.. parents.Select(PlaceOf)];
+        foreach (Marginal parent in places.Select(place => _marginals[place]))
+            Require.That(parent.Law is not UnknownLaw, nameof(parents), $"'{parent.Name}' has no single distribution, so a law cannot depend on it; write the parameter as an interval, such as mean: [9, 11]");
         var columns = VariableValues.Index(parents);
         Distribution Given(double[] values) => law(new VariableValues(columns, values));
         return Add(new Marginal(name, Given([.. places.Select(place => _marginals[place].Law.Quantile(0.5))]))
@@ -97,6 +99,7 @@ public sealed class RandomModelBuilder
         Require.That(Math.Abs(value) < 1, kind, $"{kind} must lie strictly between -1 and 1, but is {Prose.Number(value, 6)}; for variables that move together exactly, write one as a formula of the other");
         foreach (Marginal marginal in (Marginal[])[_marginals[i], _marginals[j]])
         {
+            Require.That(marginal.Law is not UnknownLaw, kind, $"'{marginal.Name}' has no single distribution, and a correlation needs one; remove it, and use dependence: unknown");
             Require.That(marginal.Law is not Discrete, kind, $"'{marginal.Name}' takes only listed values, and a correlation needs continuous laws; remove it, or give a continuous law");
             Require.That(marginal.LawGiven is null, kind, $"the law of '{marginal.Name}' already depends on another variable; express the dependence in one way only");
         }

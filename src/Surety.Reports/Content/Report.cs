@@ -34,6 +34,8 @@ internal sealed record Section
 
     public IReadOnlyList<Table> Tables { get; init; } = [];
 
+    public IEnumerable<Table> ShownTables => Tables.Where(table => !table.IsFileOnly);
+
     /// <summary>Drawn only when a report or plot files are wanted.</summary>
     public Func<IEnumerable<Plot>> Plots { get; init; } = () => [];
 }

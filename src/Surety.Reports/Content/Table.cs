@@ -37,6 +37,9 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<string> Co
     /// <summary>Whether the terminal shows it only on request. Reports and files always hold it.</summary>
     public bool IsDetail { get; init; }
 
+    /// <summary>Whether it is data for another study to read, and so is written only as a file.</summary>
+    public bool IsFileOnly { get; init; }
+
     /// <summary>Whether a column holds numbers, and so is aligned to the right.</summary>
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Number is not null);
 

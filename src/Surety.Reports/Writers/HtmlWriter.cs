@@ -66,9 +66,9 @@ internal sealed class HtmlWriter(Report report)
             Verdict(section)),
         section.How is null ? null : Tag("p", section.How),
         Tag("div.flow",
-            section.Tables.Where(table => !IsFolded(table)).Select(table => Grid(table)),
+            section.ShownTables.Where(table => !IsFolded(table)).Select(table => Grid(table)),
             plots.Select(plot => Tag(plot.IsWide ? "figure.wide" : "figure", Tag("figcaption", plot.Title), Picture(plot)))),
-        section.Tables.Where(IsFolded).Select(table => Tag("details", Tag("summary", $"{table.Title}: {Prose.Count(table.Rows.Count)} rows"), Grid(table))),
+        section.ShownTables.Where(IsFolded).Select(table => Tag("details", Tag("summary", $"{table.Title}: {Prose.Count(table.Rows.Count)} rows"), Grid(table))),
         Tag("p.about", Tag("strong", "Method and limits. "), section.About));
 
     private XElement Reproduction() => Tag("section.reproduce",

@@ -33,7 +33,7 @@ internal sealed class TerminalWriter(TextWriter output, TextWriter alerts, Scree
         }
 
         int hidden = 0;
-        foreach (Table table in report.Comparisons().Concat(report.Sections.SelectMany(section => section.Tables.Select(table => table with { Title = $"{section.Name}: {table.Title}" }))))
+        foreach (Table table in report.Comparisons().Concat(report.Sections.SelectMany(section => section.ShownTables.Select(table => table with { Title = $"{section.Name}: {table.Title}" }))))
         {
             // A table takes a blank line, its title and its headings; the closing note and the prompt take three more.
             int room = screen.Height is { } height ? Math.Min(MostRows, height - _lines - 6) : int.MaxValue;

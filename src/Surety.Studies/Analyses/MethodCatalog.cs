@@ -33,5 +33,10 @@ internal static class MethodCatalog
         new DeteriorationMethod(),
         new BridgeSystemMethod(),
         new MaintenanceMethod(),
+        new BoundsMethod(),
+        new UpdateMethod(),
+        new PinchingMethod(),
+        new RankingMethod(),
+        new SeismicMethod(),
     ];
 }

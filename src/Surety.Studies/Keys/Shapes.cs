@@ -34,10 +34,10 @@ internal static class Shapes
     public static readonly Shape<string> ConstantName = new((node, scope) => scope.ConstantName(node), () => Typed("string"));
 
     /// <summary>A formula of the study's variables.</summary>
-    public static readonly Shape<Quantity> Quantity = new((node, scope) => scope.Bind(node, Reliability.Quantity.Of), () => Typed("string", "number"));
+    public static readonly Shape<Quantity> Quantity = new((node, scope) => Precise(node, scope.Bind(node, Reliability.Quantity.Of), bound => bound.Function), () => Typed("string", "number"));
 
     /// <summary>A condition on the study's variables.</summary>
-    public static readonly Shape<LimitState> Condition = new((node, scope) => scope.Bind(node, LimitState.Of), () => Typed("string"));
+    public static readonly Shape<LimitState> Condition = new((node, scope) => Precise(node, scope.Bind(node, LimitState.Of), bound => bound.Function), () => Typed("string"));
 
     public static Figures Typed(params string[] types) => new() { ["type"] = types.Length == 1 ? types[0] : types };
 
@@ -76,4 +76,6 @@ internal static class Shapes
         new((node, scope) => (isFirst(node) ? first : second).Read(node, scope), () => AnyOf(first.Schema(), second.Schema()));
 
     public static Figures AnyOf(params Figures[] schemas) => new() { ["anyOf"] = schemas };
+
+    private static T Precise<T>(YamlNode node, T bound, Func<T, ModelFunction> function) => function(bound).Refusal is { } refusal ? throw node.Fault(refusal) : bound;
 }

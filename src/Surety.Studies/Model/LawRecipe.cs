@@ -75,9 +75,12 @@ internal sealed class LawRecipe
 
     /// <summary>The law when the model's variables have these values.</summary>
     /// <exception cref="ArgumentException">A parameter is impossible.</exception>
-    public Distribution Create(double[] variables)
+    public Distribution Create(double[] variables) => Create(variables, ImmutableDictionary<string, double>.Empty);
+
+    /// <summary>The same, with other values of some parameters.</summary>
+    public Distribution Create(double[] variables, IReadOnlyDictionary<string, double> replaced)
     {
-        double[] Values(string name) => Array.ConvertAll(_parameters[name], tape => tape.Evaluate(variables));
+        double[] Values(string name) => replaced.TryGetValue(name, out double value) ? [value] : Array.ConvertAll(_parameters[name], tape => tape.Evaluate(variables));
         double[] FromCov()
         {
             Require.That(Values("mean")[0] != 0, "cov", "cov is sd / |mean|, which has no meaning when the mean is 0; give sd");

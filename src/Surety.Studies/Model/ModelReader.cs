@@ -16,6 +16,7 @@ internal static class ModelReader
         new GateSection(),
         new CommonCauseSection(),
         new EventTreeSection(),
+        new EventDataSection(),
         new OpenPsaSection(),
         new SimulatorSection(),
     ];

@@ -36,6 +36,9 @@ internal sealed class Scope
     /// <summary>The logic of its fault trees and event trees.</summary>
     public Plant Plant { get; } = new();
 
+    /// <summary>The variables that have evidence, with what they were before it.</summary>
+    public Dictionary<string, UpdatePlan> Updates { get; } = [];
+
     /// <summary>The model of all the usable names.</summary>
     public RandomModel Model => _model ?? throw new InvalidOperationException("the model is still being read");
 

@@ -9,6 +9,7 @@ internal sealed class VariableSection() : NameSection("variables", "variable", "
     public static readonly VariableKind[] Kinds =
     [
         new FrequencyVariable(),
+        new ImpreciseVariable(),
         new FittedVariable(),
         new LawVariable(),
     ];
@@ -28,7 +29,7 @@ internal sealed class VariableSection() : NameSection("variables", "variable", "
 
     public override IEnumerable<string> Uses(Declared declared, Scope scope) => declared.Entry.Value is YamlMap map ? KindOf(declared).Uses(map, scope) : [];
 
-    public override IEnumerable<InputTable> Describe(Scope scope) => VariableSummary.Of(scope).Append(VariableOrigin.Describe(scope));
+    public override IEnumerable<InputTable> Describe(Scope scope) => VariableSummary.Of(scope).Append(ImpreciseVariable.Describe(scope)).Append(VariableOrigin.Describe(scope));
 
     public override void Define(Declared declared, Scope scope) => KindOf(declared).Define(declared, scope);
 

@@ -38,6 +38,7 @@ internal static class VariableSummary
     private static InputTable Variables(Scope scope)
     {
         var marginals = scope.Model.Joint.Marginals;
+        Marginal[] precise = [.. marginals.Where(marginal => marginal.Law is not UnknownLaw)];
         Cell[] Row(Marginal marginal)
         {
             Declared? declared = scope.Names.GetValueOrDefault(marginal.Name);
@@ -48,7 +49,7 @@ internal static class VariableSummary
         }
         Sparkline? Sketch(Marginal marginal) => marginal.IsFixed || marginal.LawGiven is not null ? null
             : Density(marginal.Law, 0.002, 60) is var (x, y) && double.IsFinite(x[^1] - x[0]) && x[^1] > x[0] ? new($"Density of {marginal.Name}", x, y) : null;
-        return new(new Table("variables", "Random variables", ["Name", "Description", "Distribution", "Mean", "SD", "5 %", "95 %", "Unit"], [.. marginals.Select(Row)]),
-            [.. marginals.Take(MostSketches).Select(Sketch)]);
+        return new(new Table("variables", "Random variables", ["Name", "Description", "Distribution", "Mean", "SD", "5 %", "95 %", "Unit"], [.. precise.Select(Row)]),
+            [.. precise.Take(MostSketches).Select(Sketch)]);
     }
 }

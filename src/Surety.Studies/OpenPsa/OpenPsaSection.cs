@@ -29,6 +29,9 @@ internal sealed class OpenPsaSection() : NameSection("open_psa", "definition", "
             : throw study.Fault("this model has no gate and no initiating event to analyse; if it is one of several files, list them all under 'open_psa' in a study");
     }
 
+    /// <summary>The study's Open-PSA model, if it has one.</summary>
+    public static OpenPsaModel? ModelOf(Scope scope) => scope.Source.Root["open_psa"] is { IsNull: false } node ? Load(node, scope) : null;
+
     public override Figures Schema() => s_files.Schema();
 
     public override IEnumerable<Declared> Declarations(YamlNode node, Scope scope)

@@ -33,8 +33,10 @@ internal static class TreeKeys
         Scope scope = keys.Scope;
         if (scope.Faults.Any) return;
         var point = new PointValues(scope.Model, keys.Get(MissionTime));
+        int refused = 0;
         scope.Faults.ReadAll(tops.SelectMany(top => top.Events).DistinctBy(basic => basic.Name), basic =>
             NeedsGate(basic, scope) || point.Of(basic.ProbabilityName!) is >= 0 and <= 1 ? basic
+            : point.Imprecision(basic.ProbabilityName!) is { } refusal ? throw (refused++ == 0 ? keys.Map.Fault(refusal) : new FaultException())
             : throw (scope.Names.GetValueOrDefault(basic.ProbabilityName!)?.Entry.Value ?? keys.Map).Fault(PointValues.Refusal(basic.Name!, point.Of(basic.ProbabilityName!))));
     }
 

@@ -32,14 +32,20 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
     private static readonly Key<YamlScalar?>[] s_parameters = [s_rate, s_repairRate, s_onDemand, s_interval, s_firstTest, s_scale, s_shape, s_location];
     private static readonly Key[] s_keys = [s_probability, .. s_parameters, s_house, DescriptionKey];
 
-    public override Figures Schema() => MapOf(Shapes.AnyOf(s_formula.Schema(), Fields.Schema(s_keys)));
+    public override Figures Schema() => MapOf(Shapes.AnyOf(s_formula.Schema(), Fields.Schema(s_keys), VariableEvent.Schema()));
 
     public override IEnumerable<string> Uses(Declared declared, Scope scope) => declared.Entry.Value is not YamlMap map ? NamesIn([declared.Entry.Value], scope)
+        : VariableEvent.Fits(map) ? VariableEvent.Uses(declared, scope)
         : NamesIn(map.Without(DescriptionKey.Name).Entries.Select(entry => entry.Value), scope).Concat((map["rate"] ?? map["scale"]) is null ? [] : [FailureLaw.Time]);
 
     public override void Define(Declared declared, Scope scope)
     {
         YamlNode value = declared.Entry.Value;
+        if (value is YamlMap { IsGarbled: false } map && VariableEvent.Fits(map))
+        {
+            VariableEvent.Define(declared, scope);
+            return;
+        }
         Fields? keys = value is YamlMap ? Fields.Read(value.As<YamlMap>("keys"), s_keys, scope) : null;
         YamlScalar? probability = keys is null ? value.As<YamlScalar>("a probability, or a law such as {rate: 1e-5}") : Law(keys);
         if ((keys is null ? Truth(value) : keys.Get(s_house)) is { } truth)
@@ -60,7 +66,7 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
         var point = new PointValues(scope.Model, null);
         static string Given(YamlNode node) => node is YamlMap map
             ? string.Join(", ", map.Without(DescriptionKey.Name).Entries.Select(entry => (entry.Key.Text == s_probability.Name ? "" : entry.Key.Text + " ") + Given(entry.Value)))
-            : ((YamlScalar)node).Text;
+            : node is YamlList list ? $"[{string.Join(", ", list.Items.Select(Given))}]" : ((YamlScalar)node).Text;
         return [new(new Table(Key, "Basic events and house events" + Cut(events.Length), ["Name", "Description", "Given as", point.MissionTime is { } time ? $"Probability (time {Prose.Number(time, 6)})" : "Probability"],
             [.. events.Take(MostRows).Select(declared => (Cell[])[declared.Shown, declared.Description ?? "", Prose.Excerpt(Given(declared.Entry.Value), 120), Cell.Of(point.Of(declared.Name))])]))];
     }

@@ -24,7 +24,7 @@ internal sealed class Propagated
     {
         var result = new Propagated(draws.Count);
         int budget = problem.Budget(draws.Count);
-        new OrderedWork<Lane>(threads, () => new(new(problem.Tape, problem.Dimension), DrawBlock.New(problem.Dimension)), meter.CancellationToken).Run(draws.Blocks,
+        new OrderedWork<Lane>(problem.Function.Threads(threads), () => new(new(problem.Tape, problem.Dimension), DrawBlock.New(problem.Dimension)), meter.CancellationToken).Run(draws.Blocks,
             (lane, block) => result.Bound((int)block, draws.Fill((int)block, lane.Draws), lane.Bounder, budget),
             flaws => result._flaws += flaws,
             block => meter.Report((double)block / draws.Blocks, block * Block.Size));

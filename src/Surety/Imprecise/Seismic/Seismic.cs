@@ -38,6 +38,8 @@ public sealed record SeismicResult
 /// <summary>Seismic risk: the probability of a top event at each intensity, integrated over a hazard curve. Components fail independently at a given intensity.</summary>
 public static class Seismic
 {
+    internal const string NoFragility = "no event of it has a fragility, so an earthquake changes nothing; give one as {fragility: {median: …, beta_r: …, beta_u: …}}";
+
     private const double Notable = 0.05;
 
     /// <summary>The mean frequency and the plant's fragility, with every variable at its mean.</summary>
@@ -148,7 +150,7 @@ public static class Seismic
     }
 
     // The outermost curves stand for the range, as the 5 % and 95 % values of generic data do.
-    private static ProbabilityBox Between(double[] percents, bool rises)
+    private static FocalBox Between(double[] percents, bool rises)
     {
         double Level(int k) => k == 0 ? 0 : k == percents.Length - 1 ? 1 : percents[k] / 100;
         var box = FocalBox.Merged(Enumerable.Range(0, percents.Length - 1).Select(k => new FocalElement(k, k + 1, Level(k + 1) - Level(k))));
@@ -160,7 +162,7 @@ public static class Seismic
 
     private static Fragility?[] FragilitiesOf(ModelFunction function) =>
         function.Joint.Marginals.Any(marginal => marginal.Law is FragilityLaw) ? [.. function.Joint.Marginals.Select(marginal => (marginal.Law as FragilityLaw)?.Fragility)]
-        : throw new AnalysisException("no event of it has a fragility, so an earthquake changes nothing; give one as {fragility: {median: …, beta_r: …, beta_u: …}}");
+        : throw new AnalysisException(NoFragility);
 
     private static ModelFunction Replaced(ModelFunction function, Func<Marginal, Fragility, Distribution> law) => function with
     {

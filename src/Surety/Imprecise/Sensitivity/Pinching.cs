@@ -97,7 +97,7 @@ public static class Pinching
 
         List<(double First, double Second)> pairs = [];
         int tasks = problem.Dimension + events.Length;
-        new OrderedWork<BlockBounder>(options.Threads, () => Bounder(problem.Tape), cancellationToken).Run(tasks,
+        new OrderedWork<BlockBounder>(problem.Function.Threads(options.Threads), () => Bounder(problem.Tape), cancellationToken).Run(tasks,
             (bounder, task) => task < problem.Dimension ? Pinch(bounder, (int)task) : (Moved(events[task - problem.Dimension], 1), Moved(events[task - problem.Dimension], 0)),
             pair => pairs.Add(pair), task => progress?.Report(new(task * runs / tasks * draws.Count, (double)task / tasks)));
 

@@ -84,7 +84,7 @@ public static class Ranking
         double[] mass = [.. blocks.SelectMany(block => block.Mass.Take(block.Count))];
 
         List<Measured> measured = [];
-        new OrderedWork<double[][]>(options.Threads, () => Block.Columns(problem.Dimension), cancellationToken).Run(events.Length,
+        new OrderedWork<double[][]>(problem.Function.Threads(options.Threads), () => Block.Columns(problem.Dimension), cancellationToken).Run(events.Length,
             (columns, e) => corners.Measure(events[e], blocks, columns), measured.Add, e => progress?.Report(new(draws.Count, (double)e / events.Length)));
         if (measured.All(one => one.Undefined == draws.Count)) throw new AnalysisException("the result is zero or undefined in every draw, so its events have no importance; check their probabilities");
 

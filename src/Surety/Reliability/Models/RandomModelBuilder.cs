@@ -68,6 +68,8 @@ public sealed class RandomModelBuilder
 
     internal string NameAt(int place) => _marginals[place].Name;
 
+    internal Marginal MarginalOf(string name) => _marginals[PlaceOf(name)];
+
     internal RandomModelBuilder Uncorrelated()
     {
         _copula.Clear();

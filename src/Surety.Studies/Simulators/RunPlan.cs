@@ -39,16 +39,16 @@ internal sealed record RunPlan(string Expected, string? Caveat = null)
         {
             KrigingMethod or AutoMethod when KrigingMethod.Options(keys) is var options =>
                 new($"at most {Runs(options.MaxEvaluations)}, {options.Batch} at a time after the first {options.FirstBatch(function.Dimension)}"),
-            DesignPointMethod when DesignPointMethod.CrossChecks(keys) => new("2,000 to 10,000 simulator runs, nearly all for the cross-check"),
+            DesignPointMethod when DesignPointMethod.CrossChecks(keys) => new("1,000 to 10,000 simulator runs, nearly all for the cross-check"),
             DesignPointMethod => new($"about {Runs(4 * slope + (analysis.Method is SormMethod ? slope + curvature : 0), 15 * slope + curvature)} for each comparison",
                 "To save simulator runs, this answer was not checked for other design points or a curved surface, and either can make it far off. Confirm it with kriging, or set cross_check: true."),
             MfosmMethod or MomentsMethod => new(Runs(slope, slope + curvature)),
-            ExactMethod => new($"{(variables < 2 ? "hundreds" : "hundreds of thousands")} of simulator runs; kriging needs far fewer"),
+            ExactMethod => new($"{(variables < 2 ? "thousands" : "hundreds of thousands, or millions,")} of simulator runs; kriging needs far fewer"),
             DirectSamplingMethod when counted => new(Runs(Samples(keys))),
             SobolMethod => new(Runs(Samples(keys) * (variables + 2))),
             SubsetMethod when counted => new($"{Runs(Samples(keys))} for each factor of ten in pf, and some 1,000 more for a check"),
             LifetimeMethod => new("10,000 simulator runs or more for each year; kriging with a sweep over the years needs far fewer, but gives only each year's own pf"),
-            ImportanceMethod when counted => new($"{Runs(Samples(keys))}, and some 10,000 more to find the failure regions"),
+            ImportanceMethod when counted => new($"{Runs(Samples(keys))}, and 5,000 to 10,000 more to find the failure regions"),
             DirectSamplingMethod when keys.Get(CommonKeys.Samples) is { } most => new($"at most {Runs(most)}"),
             _ => new("thousands of simulator runs or more; kriging needs far fewer"),
         };

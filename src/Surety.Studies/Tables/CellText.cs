@@ -24,13 +24,18 @@ internal static partial class CellText
     /// <summary>The number when the decimal mark is '.' or ','; null if it is none. Thousands must come in threes.</summary>
     public static double? Number(ReadOnlySpan<char> cell, char mark)
     {
-        if ((mark == '.' || !cell.Contains('.')) && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out double value)) return double.IsFinite(value) ? value : null;
+        if ((mark == '.' || !cell.Contains('.')) && Parse(cell) is { } plain) return plain;
         if (cell.Length > 64) return null;
-        string text = Ascii.IsValid(cell) ? cell.ToString() : Lexer.Plain(cell.ToString());
-        Match match = (mark == '.' ? WithPoint() : WithComma()).Match(text);
-        if (!match.Success) return null;
-        string digits = string.Concat(match.Groups["number"].Value.Where(c => c == mark || c is not ('.' or ',' or ' ' or '\'' or '’'))).Replace(',', '.');
-        return double.TryParse(digits, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) ? text[^1] == '%' ? value / 100 : value : null;
+        ReadOnlySpan<char> text = Ascii.IsValid(cell) ? cell : Lexer.Plain(cell.ToString());
+        if (!(mark == '.' ? WithPoint() : WithComma()).IsMatch(text)) return null;
+        Span<char> digits = stackalloc char[text.Length];
+        int length = 0;
+        foreach (char c in text)
+        {
+            if (c == mark) digits[length++] = '.';
+            else if (char.IsAsciiLetterOrDigit(c) || c is '+' or '-') digits[length++] = c;
+        }
+        return text.EndsWith('%') ? Parse(digits[..length]) / 100 : Parse(digits[..length]);
     }
 
     public static bool IsNumber(ReadOnlySpan<char> cell) => (Number(cell, '.') ?? Number(cell, ',')) is not null;
@@ -63,15 +68,18 @@ internal static partial class CellText
     /// <summary>Whether a row's first cell opens a note or a total, as stand under a table.</summary>
     public static bool OpensNote(ReadOnlySpan<char> cell) => !char.IsAsciiDigit(cell[0]) && NotePattern().IsMatch(cell);
 
+    private static double? Parse(ReadOnlySpan<char> text) =>
+        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+
     private static int Whole(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     private static double? Packed(int year, int month, int day) =>
         month <= 12 && (month == 0 || day <= DateTime.DaysInMonth(year, month)) ? year * 10_000 + month * 100 + day : null;
 
-    [GeneratedRegex(@"^(?<number>[+-]?(?:[1-9][0-9]{0,2}(?:[, '’][0-9]{3})+|[0-9]*)(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?)(?: ?%)?$")]
+    [GeneratedRegex(@"^(?:[+-]?(?:[1-9][0-9]{0,2}(?:[, '’][0-9]{3})+|[0-9]*)(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?)(?: ?%)?$")]
     private static partial Regex WithPoint();
 
-    [GeneratedRegex(@"^(?<number>[+-]?(?:[1-9][0-9]{0,2}(?:[. '’][0-9]{3})+|[0-9]*)(?:,[0-9]+)?(?:[eE][+-]?[0-9]+)?)(?: ?%)?$")]
+    [GeneratedRegex(@"^(?:[+-]?(?:[1-9][0-9]{0,2}(?:[. '’][0-9]{3})+|[0-9]*)(?:,[0-9]+)?(?:[eE][+-]?[0-9]+)?)(?: ?%)?$")]
     private static partial Regex WithComma();
 
     [GeneratedRegex(@"^(?:(?<era>(?:中華|中华)?民[國国]?|ROC)|西元|公元|WY)? ?(?<year>[0-9]{1,4}) ?(?<suffix>年度?)?$", RegexOptions.IgnoreCase)]

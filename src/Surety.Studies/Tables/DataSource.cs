@@ -101,16 +101,19 @@ internal sealed class DataSource
         try
         {
             List<Layout> layouts = TableFile.Layouts(path, _options?.Get(s_encoding), files, ((Node as YamlMap)?["file"] ?? Node).At);
-            if (Sheet is { } sheet)
-            {
-                layouts = [layouts.Find(layout => layout.Sheet?.Trim().Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase) == true) ?? throw Fault("sheet", layouts[0].Sheet is null
-                    ? $"'{FileName}' is not a workbook; remove 'sheet'" : $"'{FileName}' has no sheet '{Prose.Excerpt(sheet)}'; {Prose.Suggest(sheet, layouts.Select(layout => layout.Sheet!))}")];
-            }
-            return new TableScan(this, TableHeader.Find(this, layouts), where).Run();
+            using IDisposable? owner = layouts[0].Owner;
+            return new TableScan(this, TableHeader.Find(this, Sheet is null ? layouts : [Named(Sheet, layouts)]), where).Run();
         }
         catch (IOException failure)
         {
             throw Node.Fault($"cannot read '{path}': {failure.Message}");
         }
+    }
+
+    private Layout Named(string sheet, List<Layout> layouts)
+    {
+        if (layouts[0].Sheet is null) throw Fault("sheet", $"'{FileName}' is not a workbook; remove 'sheet'");
+        return layouts.Find(layout => layout.Sheet!.Trim().Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase)) ?? throw Fault("sheet",
+            $"'{FileName}' has no sheet '{Prose.Excerpt(sheet)}'; {Prose.Suggest(sheet, layouts.Select(layout => layout.Sheet!))}");
     }
 }

@@ -39,14 +39,14 @@ internal sealed class DataTable
 
     /// <summary>One for each reason that rows were left out; a method adds these to its own.</summary>
     public IEnumerable<string> Warnings => _dropped
-        .Select(pair => $"{Prose.Count(pair.Value.Count)} {(pair.Value.Count == 1 ? "row" : "rows")} of {Name} with {pair.Key} (blank or marked as missing) "
+        .Select(pair => $"{Prose.Count(pair.Value.Count, "row")} of {Name} with {pair.Key} (blank or marked as missing) "
             + $"{(pair.Value.Count == 1 ? "was" : "were")} left out: {Lines(pair.Value.Lines, pair.Value.Count)}.")
         .Concat(_doubtful.Count == 0 ? [] : [$"Text in {Name} was taken for a note and left out: {Lines(_doubtful, _doubtful.Count)}. If it is a mistyped value, correct it."]);
 
     /// <summary>What was read, and which column was taken for each role, as a sentence for the result.</summary>
-    public string Description => $"Read {Prose.Count(Count)} {(Count == 1 ? "row" : "rows")} of {Name}{(_header.Layout.Sheet is { } sheet ? $", sheet '{sheet}'" : "")}"
+    public string Description => $"Read {Prose.Count(Count, "row")} of {Name}{(_header.Layout.Sheet is { } sheet ? $", sheet '{sheet}'" : "")}"
         + (_fileName is null || _header.Row < 0 ? "" : $": {Prose.List(_bindings.Select(pair => $"{pair.Key.Name} from '{Prose.Excerpt(pair.Value.Text)}'"))}")
-        + (Unmatched > 0 ? $"; {Prose.Count(Unmatched)} more did not meet 'where'" : "") + (PassedOver > 0 ? $"; {PassedOver} line(s) of units, notes or totals were passed over." : ".");
+        + (Unmatched > 0 ? $"; {Prose.Count(Unmatched)} more did not meet 'where'" : "") + (PassedOver > 0 ? $"; passed over {Prose.Count(PassedOver, "line")} of units, notes or totals." : ".");
 
     private string Name => _fileName ?? "the data";
 

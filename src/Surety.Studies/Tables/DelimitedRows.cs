@@ -12,7 +12,7 @@ internal sealed class DelimitedRows(LineReader lines, string file, char separato
     private (int Start, int End, int Column)[] _cells = new (int, int, int)[64];
     private int _length;
 
-    protected override IDisposable Owned => lines;
+    public override void Dispose() => lines.Dispose();
 
     public override bool Next()
     {

@@ -5,7 +5,7 @@ internal sealed class InlineRows(YamlList list, string[] header, Scope scope) : 
 {
     private int _row = -2;
 
-    protected override IDisposable? Owned => null;
+    public override void Dispose() { }
 
     /// <summary>The keys that the rows use; for plain values the main role; for lists the roles in their order.</summary>
     public static string[] Header(YamlList list, IReadOnlyList<Role> roles)

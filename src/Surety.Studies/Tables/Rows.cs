@@ -4,7 +4,8 @@ namespace Surety.Studies;
 /// <param name="Open">Starts at the first row.</param>
 /// <param name="Separator">What parts the cells of a text file.</param>
 /// <param name="Sheet">The sheet's name in a workbook.</param>
-internal sealed record Layout(Func<Rows> Open, char? Separator = null, string? Sheet = null);
+/// <param name="Owner">What to dispose of once the file has been read.</param>
+internal sealed record Layout(Func<Rows> Open, char? Separator = null, string? Sheet = null, IDisposable? Owner = null);
 
 /// <summary>A cursor over the rows of a table. Only the current row is held.</summary>
 internal abstract class Rows(string file) : IDisposable
@@ -25,8 +26,6 @@ internal abstract class Rows(string file) : IDisposable
     /// <summary>A cell without the spaces around it; empty beyond the row's end.</summary>
     public ReadOnlySpan<char> this[int cell] => cell < Count ? Text(cell).Trim() : [];
 
-    protected abstract IDisposable? Owned { get; }
-
     public abstract bool Next();
 
     /// <summary>The value of a cell that is stored as a number, and so has no decimal mark to doubt.</summary>
@@ -42,7 +41,7 @@ internal abstract class Rows(string file) : IDisposable
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(cell => this[cell].ToString())];
 
-    public void Dispose() => Owned?.Dispose();
+    public abstract void Dispose();
 
     protected abstract ReadOnlySpan<char> Text(int cell);
 }

@@ -20,7 +20,7 @@ internal static class TableFile
         using FileStream file = files.Open(path, MaxBytes, askedAt);
         byte[] head = new byte[Chunk];
         Array.Resize(ref head, file.ReadAtLeast(head, Chunk, throwOnEndOfStream: false));
-        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]) return WorkbookRows.Sheets(path);
+        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]) return Workbook.Sheets(path);
         if (encoding is null)
         {
             (encoding, bool guessed) = Detect(file, head);

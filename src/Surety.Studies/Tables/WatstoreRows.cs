@@ -12,7 +12,7 @@ internal sealed partial class WatstoreRows(LineReader lines, string file) : Rows
 
     public static bool IsIn(string head) => PeakCard().IsMatch(head);
 
-    protected override IDisposable Owned => lines;
+    public override void Dispose() => lines.Dispose();
 
     public override bool Next()
     {

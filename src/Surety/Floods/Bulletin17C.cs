@@ -56,7 +56,7 @@ public static class Bulletin17C
         if (given is null && !testable)
             warnings.Add("The test for low outliers needs 10 gauged peaks, more than half of them above zero, so only dry years were censored; to censor more, give a flow under low_outliers.");
         else if (zeros > 0)
-            warnings.Add($"Zero has no logarithm, so the {zeros} dry year(s) count as less than the least other peak.");
+            warnings.Add($"Zero has no logarithm, so {Prose.Count(zeros, "dry year")} {(zeros == 1 ? "counts" : "count")} as less than the least other peak.");
         return zeros == 0 ? 0 : years.Where(year => year.IsExact && year.Flow.Lower > 0).Min(year => year.Flow.Lower);
     }
 

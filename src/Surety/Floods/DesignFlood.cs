@@ -10,6 +10,8 @@ namespace Surety.Floods;
 /// <param name="Sd">Their standard deviation.</param>
 public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
 {
+    private const double MostSkew = 3;
+
     /// <summary>The coefficient of variation.</summary>
     public double Cov => Sd / Mean;
 
@@ -51,14 +53,25 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
         return [.. moments.Select((found, i) => new DesignFlood(returnPeriods[i], found.Mean, found.Sd))];
     }
 
-    /// <summary>The skew of the logarithm of a law's flows, leaving out any below a thousandth of the median.</summary>
+    /// <summary>
+    /// The skew of the logarithm of a law's flows. A law that reaches zero, as Gumbel's may, has none; it gets that of the
+    /// log-Pearson III law through its 2-, 10- and 100-year floods.
+    /// </summary>
+    /// <exception cref="AnalysisException">The median is not above zero.</exception>
     public static double LogSkewOf(Distribution flood)
     {
         if (flood is LogPearson3 or Lognormal) return (flood as LogPearson3)?.LogSkew ?? 0;
         double median = flood.Quantile(0.5);
         if (!(median > 0)) throw new AnalysisException("the flood law's median is not above zero; check its parameters");
-        Distribution flowing = flood.Truncate(1e-3 * median, null);
-        double Moment(double about, int order) => Quadrature.NormalMean(u => Math.Pow(Math.Log(flowing.FromStandardNormal(u)) - about, order));
+        if (flood.Cdf(0) > 1e-6)
+        {
+            static double Bend(Func<double, double> log) => (log(0.01) - log(0.1)) / (log(0.1) - log(0.5));
+            double wanted = Bend(chance => Math.Log(flood.InverseSurvival(chance)));
+            double Excess(double skew) => Bend(Pearson3.FromMeanSdSkew(0, 1, skew).InverseSurvival) - wanted;
+            return Excess(-MostSkew) > 0 ? -MostSkew : Excess(MostSkew) < 0 ? MostSkew : Roots.Find(Excess, -MostSkew, MostSkew, 1e-9);
+        }
+        double Moment(double about, int order) =>
+            Quadrature.NormalMean(u => Math.Pow(Math.Log(Math.Max(flood.FromStandardNormal(u), 1e-9 * median)) - about, order));
         double mean = Moment(0, 1);
         return Moment(mean, 3) / Math.Pow(Moment(mean, 2), 1.5);
     }
@@ -68,7 +81,8 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
     {
         Rating rating = section.Rating;
         var model = new RandomModelBuilder().Variable(Rating.Flow, LogPearson3.FromMeanSd(Mean, Sd, logSkew));
-        _ = section.CrestSd > 0 ? model.Variable("crest", Normal.FromMeanSd(section.Crest, section.CrestSd)) : model.Constant("crest", section.Crest);
+        if (section.CrestSd > 0) model.Variable("crest", Normal.FromMeanSd(section.Crest, section.CrestSd));
+        else model.Constant("crest", section.Crest);
         if (rating.Scatter > 0) model.Variable("scatter", Normal.FromMeanSd(0, rating.Scatter)).Constant("datum", rating.Datum);
         return LimitState.Parse(model.Formula("stage", rating.Formula).Build(), rating.Scatter > 0 ? "crest < datum + (stage - datum) * exp(scatter)" : "crest < stage");
     }
@@ -85,7 +99,9 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
             Pf = most,
             Evaluations = 2,
             How = "the crest lies outside the stages of this flood",
-            Warnings = [$"The whole law of this flood lies {(most == 0 ? "below" : "above")} the crest, so β has no finite value."],
+            Warnings = [most == 0
+                ? "The law of this flood ends below the crest, so β has no finite value. That end is the law's, and no proof of safety."
+                : "The whole law of this flood lies above the crest, so β has no finite value."],
         };
     }
 }

@@ -44,7 +44,7 @@ internal sealed record FloodYear(int? Year, Interval Flow, Interval Perception)
             .Select(known => known.Year is { } year && above.TryGetValue(year, out double limit) ? known with { Perception = new(limit, double.PositiveInfinity) } : known)
             .Select(known => known.Year is { } year && ranges.TryGetValue(year, out Interval range) ? known with { Flow = range, IsObserved = true, IsSystematic = false } : known)];
         if (years.FindAll(known => known.IsSystematic && known.IsExact && known.Flow.Upper < known.Perception.Lower) is [var first, ..] small)
-            screen.Warnings.Add($"{small.Count} gauged peak(s), from {first.Year} on, lie below the threshold of their period, which widens the limits; let the period cover only ungauged years.");
+            screen.Warnings.Add($"The threshold of a period lies above {Prose.Count(small.Count, "gauged peak")} in it, from {first.Year} on, which widens the limits; let the period cover only ungauged years.");
         return years;
     }
 

@@ -122,15 +122,47 @@ public sealed class Levee
         double[] crossings = [.. Crossings(reaches, Flood.FromStandardNormal)];
         double capacity = crossings.Length > 0 ? Flood.FromStandardNormal(crossings[0]) : plain > 0.5 ? 0 : double.PositiveInfinity;
 
-        List<string> warnings = [.. section.Rating.Beyond(Routed(reaches, capacity), "The crest is reached at").Where(_ => capacity > 0)];
-        if (plain > 0.5) warnings.Add("The crest is overtopped in most years; check that it, the rating and the flood share their units and datum.");
-        else if (crossings.Length == 0) warnings.Add("No flood of this law reaches the crest. That does not make overtopping impossible: check the units and the datum, and whether the law has an upper end.");
-        if (section.Rating.Stage(Routed(reaches, Flood.InverseSurvival(1e-4))) < section.Rating.Stage(Routed(reaches, Flood.InverseSurvival(0.01))) || crossings.Length > 1)
-            warnings.Add("The stage falls as the flow rises in part of the rating, which understates the risk; check its formula.");
-        if (reaches[last].Routing is { } routing && double.IsFinite(capacity) && Routed(reaches.AsSpan(..last), capacity) > routing.GreatestInflow)
-            warnings.Add($"The crest is reached only beyond the routing table, which ends at an inflow of {Prose.Number(routing.GreatestInflow, 4)}; the excess was taken to pass undiminished. Extend the table.");
-        if (Record is not null && (Record.Bulletin17C?.Years ?? Record.Count) is var years && plain > 0 && plain * years * PeakScreen.FarFactor < 1)
-            warnings.Add($"The crest is reached by the {Prose.Number(1 / plain)}-year flood, a far extrapolation from {years} years of record; go by the risk with sampling error.");
-        return new(pf, plain, capacity, [.. warnings]) { PfWithSampling = _predictive is null ? null : AnyOf(reaches, _predictive.Value, last) };
+        var risk = new AnnualRisk(pf, plain, capacity, [])
+        {
+            PfWithSampling = _predictive is null ? null : AnyOf(reaches, _predictive.Value, last),
+        };
+        return risk with { Warnings = [.. Doubts(reaches, risk, crossings.Length)] };
+    }
+
+    private IEnumerable<string> Doubts(Reach[] reaches, AnnualRisk risk, int crossings)
+    {
+        var (section, routing) = reaches[^1];
+        double Stage(double period) => section.Rating.Stage(Routed(reaches, Flood.InverseSurvival(1 / period)));
+        if (risk.Capacity > 0)
+            foreach (string beyond in section.Rating.Beyond(Routed(reaches, risk.Capacity), "The crest is reached at")) yield return beyond;
+        if (risk.PlainPf > 0.5)
+        {
+            yield return "The crest is overtopped in most years; check that it, the rating and the flood share their units and datum.";
+        }
+        else if (crossings == 0)
+        {
+            yield return "Under this law, not even a flood of 1e-19 a year reaches the crest. That does not make overtopping impossible: "
+                + "check the units and the datum, and whether the law has an upper end.";
+        }
+        if (Stage(1e4) < Stage(100) || crossings > 1)
+            yield return "The stage falls as the flow rises in part of the rating, which understates the risk; check its formula.";
+
+        // A share of an elevation above the sea can be many times the depth of the river.
+        double error = Math.Max(section.CrestSd, section.Rating.Scatter * (Stage(100) - section.Rating.Datum)), rise = Stage(100) - Stage(2);
+        if (rise > 0 && error > 0.5 * rise)
+        {
+            yield return $"The crest's cov or the rating's scatter makes an sd of {Prose.Number(error)}, while the stage rises by only "
+                + $"{Prose.Number(rise)} from the 2-year to the 100-year flood; both are shares of the level above the datum, so check them.";
+        }
+        if (routing is not null && double.IsFinite(risk.Capacity) && Routed(reaches.AsSpan(..^1), risk.Capacity) > routing.GreatestInflow)
+        {
+            yield return $"The crest is reached only beyond the routing table, which ends at an inflow of {Prose.Number(routing.GreatestInflow, 4)}; "
+                + "the excess was taken to pass undiminished. Extend the table.";
+        }
+        if ((Record?.Bulletin17C?.Years ?? Record?.Count) is { } years && risk.PlainPf > 0 && risk.PlainPf * years * PeakScreen.FarFactor < 1)
+        {
+            yield return $"The crest is reached by the {Prose.Number(1 / risk.PlainPf)}-year flood, a far extrapolation from {years} years of record; "
+                + $"with the sampling error, the yearly risk is {Prose.Number(risk.PfWithSampling!.Value, 2)} in place of {Prose.Number(risk.Pf, 2)}.";
+        }
     }
 }

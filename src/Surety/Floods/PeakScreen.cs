@@ -30,7 +30,7 @@ internal sealed class PeakScreen
         List<AnnualPeak> gone = Peaks.FindAll(test);
         if (Peaks.RemoveAll(test) == 0) return;
         string years = gone[0].Year is null ? "" : $": {Prose.List(gone.Select(peak => $"{peak.Year}"), most: 5)}";
-        Warnings.Add($"Left out {gone.Count} {(gone.Count == 1 ? "peak" : "peaks")} {kind}{years}{remedy}.");
+        Warnings.Add($"Left out {Prose.Count(gone.Count, "peak")} {kind}{years}{remedy}.");
     }
 
     public void RequireEnough(int count)
@@ -45,7 +45,7 @@ internal sealed class PeakScreen
         else if (count < 20) Warnings.Add($"The record of {count} peaks is short; design with the confidence limits in view.");
         double[] far = [.. options.ReturnPeriods.Where(period => period > FarFactor * years)];
         if (far.Length > 0)
-            Warnings.Add($"Return periods of {Prose.List(far.Select(period => Prose.Number(period, 6)))} years are a far extrapolation from {years} years of record; they rest on the choice of law, which the limits do not cover.");
+            Warnings.Add($"A return period of {Prose.List(far.Select(period => Prose.Number(period, 6)), "or")} years is a far extrapolation from {years} years of record; its flood rests on the choice of law, which the limits do not cover.");
         TrendTest? trend = Peaks.Exists(peak => peak.Year is null) ? null : TrendTest.Of([.. Peaks.Where(peak => !peak.Codes.HasFlag(PeakCodes.Historic)).Select(peak => peak.Flow)]);
         if (trend is { PValue: < 0.05 })
         {

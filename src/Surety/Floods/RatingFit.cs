@@ -3,17 +3,42 @@ using Surety.Numerics;
 namespace Surety.Floods;
 
 /// <summary>The power law ln(stage − offset) = exponent · ln flow + intercept, fitted to gaugings by least squares.</summary>
-/// <param name="Exponent">The power of the flow.</param>
-/// <param name="Intercept">The natural logarithm of the coefficient.</param>
-/// <param name="Offset">The stage of zero flow.</param>
-/// <param name="RSquared">The share of the variance of ln(stage − offset) that the law explains.</param>
-/// <param name="ResidualSd">The scatter of ln(stage − offset), with one degree of freedom taken for each fitted parameter.</param>
-/// <param name="Measured">The least and greatest gauged flows.</param>
-/// <param name="Warnings">Reasons to doubt the curve.</param>
-public sealed record RatingFit(double Exponent, double Intercept, double Offset, double RSquared, double ResidualSd, Interval Measured, ImmutableArray<string> Warnings)
+public sealed class RatingFit
 {
+    // The search for an offset is over the logarithm of the depth at the lowest gauging, in spans of the stages.
+    private const double LeastDepth = -9, MostDepth = 2, DepthStep = 0.5;
+
+    private RatingFit(Line line, double offset, Interval measured)
+    {
+        (Exponent, Intercept, Offset, Measured) = (line.Slope, line.Intercept, offset, measured);
+        RSquared = 1 - line.Unexplained / line.Total;
+        string formula = $"{Rating.Literal(Offset)} + exp({Rating.Literal(Exponent)} * ln({Rating.Flow}) + {Rating.Literal(Intercept)})";
+        Rating = Rating.Parse(formula) with { Datum = offset, Measured = measured };
+    }
+
+    /// <summary>The power of the flow.</summary>
+    public double Exponent { get; }
+
+    /// <summary>The natural logarithm of the coefficient.</summary>
+    public double Intercept { get; }
+
+    /// <summary>The stage of zero flow.</summary>
+    public double Offset { get; }
+
+    /// <summary>The share of the variance of ln(stage − offset) that the law explains.</summary>
+    public double RSquared { get; }
+
+    /// <summary>The scatter of ln(stage − offset), with one degree of freedom taken for each fitted parameter.</summary>
+    public double ResidualSd { get; private init; }
+
+    /// <summary>The least and greatest gauged flows.</summary>
+    public Interval Measured { get; }
+
     /// <summary>The curve. Its scatter is zero; set it to <see cref="ResidualSd"/> to count that in.</summary>
-    public Rating Rating => Rating.Parse($"{Rating.Literal(Offset)} + exp({Rating.Literal(Exponent)} * ln({Rating.Flow}) + {Rating.Literal(Intercept)})") with { Datum = Offset, Measured = Measured };
+    public Rating Rating { get; }
+
+    /// <summary>Reasons to doubt the curve.</summary>
+    public ImmutableArray<string> Warnings { get; private init; }
 
     /// <summary>Fits the law.</summary>
     /// <param name="gaugings">Flows above zero, with stages above the offset.</param>
@@ -22,34 +47,64 @@ public sealed record RatingFit(double Exponent, double Intercept, double Offset,
     public static RatingFit Run(IReadOnlyList<(double Flow, double Stage)> gaugings, double? offset = 0)
     {
         int n = gaugings.Count, fitted = offset is null ? 3 : 2;
-        double[] x = [.. gaugings.Select(row => Math.Log(Require.Positive(row.Flow)))], stages = [.. gaugings.Select(row => Require.Finite(row.Stage))];
-        if (n <= fitted || x.Distinct().Count() < fitted || stages.Min() == stages.Max()) throw new AnalysisException($"this rating needs at least {fitted + 1} gaugings at different flows and stages; add more");
-        double lowest = stages.Min(), span = stages.Max() - lowest, meanX = x.Average(), xx = x.Sum(value => (value - meanX) * (value - meanX));
-        Require.That(!(offset >= lowest), nameof(offset), $"every stage must lie above the offset, and the lowest is {Prose.Number(lowest, 6)}");
-        (double Slope, double Intercept, double Unexplained, double Total) Line(double datum)
-        {
-            double[] y = Array.ConvertAll(stages, stage => Math.Log(stage - datum));
-            double meanY = y.Average(), slope = x.Zip(y, (a, b) => (a - meanX) * (b - meanY)).Sum() / xx;
-            return (slope, meanY - slope * meanX, x.Zip(y, (a, b) => Math.Pow(b - meanY - slope * (a - meanX), 2)).Sum(), y.Sum(value => (value - meanY) * (value - meanY)));
-        }
+        double[] x = [.. gaugings.Select(row => Math.Log(Require.Positive(row.Flow)))];
+        double[] stages = [.. gaugings.Select(row => Require.Within(row.Stage, -1e100, 1e100))];
+        if (n <= fitted || x.Distinct().Take(fitted).Count() < fitted || stages.Min() == stages.Max())
+            throw new AnalysisException($"this rating needs at least {fitted + 1} gaugings at different flows and stages; add more");
+        Require.That(!(offset >= stages.Min()), nameof(offset), $"every stage must lie above the offset, and the lowest is {Prose.Number(stages.Min(), 6)}");
 
         var warnings = new List<string>();
-        if (offset is null)
+        double datum = offset ?? Straightest(x, stages, warnings);
+        Line line = Line.Through(x, stages, datum);
+        if (!(line.Slope > 0 && double.IsFinite(line.Unexplained / line.Total)))
+            throw new AnalysisException("the stage does not rise with the flow in these gaugings; check that the right columns were taken");
+        double sd = Math.Sqrt(line.Unexplained / (n - fitted));
+        string remedy = $"{(offset is null ? "" : "try offset: fit, or ")}fit only the high flows, as with where: flow > …";
+        if (line.Unexplained > 0.1 * line.Total)
+            warnings.Add($"The power law explains only {Prose.Percent(1 - line.Unexplained / line.Total)} of the scatter; {remedy}.");
+
+        // The many low gaugings steer the fit, but a levee depends on the few high ones.
+        int highest = Math.Clamp(n / 20, 3, 50);
+        double gap = Enumerable.Range(0, n).OrderByDescending(i => x[i]).Take(highest)
+            .Average(i => line.Slope * x[i] + line.Intercept - Math.Log(stages[i] - datum));
+        if (Math.Abs(gap) > Math.Max(0.01, 2.5 * sd / Math.Sqrt(highest)))
         {
-            // The search is over the logarithm of the depth at the lowest gauging, in spans of the stages.
-            double Misfit(double depth)
-            {
-                var trial = Line(lowest - span * Math.Exp(depth));
-                return trial.Unexplained / trial.Total;
-            }
-            double coarse = Enumerable.Range(-36, 45).Select(i => i / 4.0).MinBy(Misfit);
-            if (coarse is -9 or 2) warnings.Add("The gaugings do not settle the stage of zero flow; give the surveyed one as offset.");
-            offset = lowest - span * Math.Exp(Roots.Minimum(Misfit, coarse - 0.25, coarse + 0.25, 1e-9).X);
+            warnings.Add($"The curve runs {Prose.Percent(Math.Abs(Elementary.Expm1(gap)))} {(gap < 0 ? "below" : "above")} the {highest} "
+                + $"highest gaugings, so it {(gap < 0 ? "understates" : "overstates")} flood stages; {remedy}.");
         }
-        var (exponent, intercept, unexplained, total) = Line(offset.Value);
-        if (!(exponent > 0)) throw new AnalysisException("the stage does not rise with the flow in these gaugings; check that the right columns were taken");
-        if (unexplained > 0.1 * total) warnings.Add($"The power law explains only {Prose.Percent(1 - unexplained / total)} of the scatter; try offset: fit, or split the gaugings where the channel changed.");
         if (n < 10) warnings.Add($"The curve rests on only {n} gaugings; add more, above all at high flows.");
-        return new(exponent, intercept, offset.Value, 1 - unexplained / total, Math.Sqrt(unexplained / (n - fitted)), new(gaugings.Min(row => row.Flow), gaugings.Max(row => row.Flow)), [.. warnings]);
+        return new(line, datum, new(gaugings.Min(row => row.Flow), gaugings.Max(row => row.Flow))) { ResidualSd = sd, Warnings = [.. warnings] };
+    }
+
+    private static double Straightest(double[] x, double[] stages, List<string> warnings)
+    {
+        double lowest = stages.Min(), span = stages.Max() - lowest;
+        double Misfit(double depth)
+        {
+            Line line = Line.Through(x, stages, lowest - span * Math.Exp(depth));
+            return double.IsFinite(line.Unexplained / line.Total) ? line.Unexplained / line.Total : 1;
+        }
+        double coarse = Enumerable.Range(0, (int)((MostDepth - LeastDepth) / DepthStep) + 1).Select(i => LeastDepth + i * DepthStep).MinBy(Misfit);
+        if (coarse is LeastDepth or MostDepth) warnings.Add("The gaugings do not settle the stage of zero flow; give the surveyed one as offset.");
+        return lowest - span * Math.Exp(Roots.Minimum(Misfit, coarse - DepthStep, coarse + DepthStep, 1e-9).X);
+    }
+
+    /// <summary>The least-squares line of ln(stage − datum) on x, with its sums of squares.</summary>
+    private readonly record struct Line(double Slope, double Intercept, double Unexplained, double Total)
+    {
+        public static Line Through(double[] x, double[] stages, double datum)
+        {
+            double meanX = 0, meanY = 0, xx = 0, xy = 0, yy = 0;
+            for (int i = 0; i < x.Length; i++)
+            {
+                double y = Math.Log(stages[i] - datum), dx = x[i] - meanX, dy = y - meanY;
+                meanX += dx / (i + 1);
+                meanY += dy / (i + 1);
+                xx += dx * (x[i] - meanX);
+                xy += dx * (y - meanY);
+                yy += dy * (y - meanY);
+            }
+            return new(xy / xx, meanY - xy / xx * meanX, Math.Max(0, yy - xy * xy / xx), yy);
+        }
     }
 }

@@ -25,7 +25,7 @@ internal static class LeveeAnnual
             LifeCurve(study, study.Label(row.Name, row.Cov), row.Risk.Pf) with { Colour = crest, Pattern = cov }));
         return new(Answer(study, firsts), figures)
         {
-            Warnings = [.. firsts.SelectMany(row => row.Risk.Warnings.Select(warning => $"'{row.Name}': {warning}"))],
+            Warnings = [.. byCrest.SelectMany(rows => rows.MaxBy(row => row.Cov)!.Risk.Warnings.Select(warning => $"'{rows[0].Name}': {warning}"))],
             Summary = [.. firsts.Select(row => ($"Yearly pf, {row.Name}", Cell.Probability(row.Risk.Pf)))],
             Tables = [table.WithoutBlankColumns()],
             Plots = () => [StagePlot(study), .. LifePlot(study, "service-life", curves)],

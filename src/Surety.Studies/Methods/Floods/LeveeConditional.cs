@@ -10,6 +10,7 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
 {
     private readonly List<LeveeSolver> _methods = [.. study.Keys.Get(LeveeKeys.Methods)];
     private readonly List<Row> _rows = [];
+    private readonly double _skew = DesignFlood.LogSkewOf(study.Levee.Flood);
 
     // The place of the method that speaks for all.
     private int Chief => Math.Max(0, _methods.FindIndex(method => !method.IsMfosm));
@@ -62,7 +63,7 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
         DesignFlood greatest = floods.MaxBy(flood => flood.Mean)!;
         return new(Headline(usual.ReturnPeriod), figures)
         {
-            How = $"{origin} A design flood is log-Pearson III with its mean and sd, and the flood law's log skew.{MfosmNote()}".Trim(),
+            How = $"{origin} A design flood is log-Pearson III with a log skew of {Prose.Number(_skew)}.{MfosmNote()}".Trim(),
             Warnings = [.. study.Rating!.Beyond(greatest.Mean, $"The {Prose.Number(greatest.ReturnPeriod, 6)}-year design flood is"), .. Doubts()],
             Tables =
             [
@@ -79,23 +80,22 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
 
     private void Solve()
     {
-        double skew = DesignFlood.LogSkewOf(study.Levee.Flood);
         var options = new SamplingOptions { Samples = study.Keys.Get(LeveeKeys.Samples), Seed = study.Run.Seed, Threads = study.Run.Threads };
         var cases = (from crest in study.Crests from flood in floods from cov in study.Covs select (crest, flood, cov)).ToList();
         foreach (var (crest, flood, cov) in cases)
         {
             study.Run.Progress?.Report(new(0, (double)_rows.Count / cases.Count));
             LeveeSection section = study.Section(crest.Level, cov);
-            _rows.Add(new(crest.Name, flood.ReturnPeriod, cov, [.. _methods.Select(method => Apply(method, flood, section, skew, options))]));
+            _rows.Add(new(crest.Name, flood.ReturnPeriod, cov, [.. _methods.Select(method => Apply(method, flood, section, options))]));
         }
     }
 
-    private Answer Apply(LeveeSolver method, DesignFlood flood, LeveeSection section, double skew, SamplingOptions options)
+    private Answer Apply(LeveeSolver method, DesignFlood flood, LeveeSection section, SamplingOptions options)
     {
         try
         {
-            FailureEstimate? certain = method.NeedsBothOutcomes ? flood.Certainty(section, skew) : null;
-            return new(method, certain ?? method.Run(flood.Overtops(section, skew), options, study.Run.CancellationToken));
+            FailureEstimate? certain = method.NeedsBothOutcomes ? flood.Certainty(section, _skew) : null;
+            return new(method, certain ?? method.Run(flood.Overtops(section, _skew), options, study.Run.CancellationToken));
         }
         catch (Exception failed) when (failed is AnalysisException or ArgumentException)
         {

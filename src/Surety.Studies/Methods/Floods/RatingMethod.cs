@@ -67,7 +67,7 @@ internal sealed class RatingMethod() : Method("rating", "Rating curve",
             How = table.Description,
             Warnings =
             [
-                .. table.Warnings, .. gaugings.Length < table.Count ? [$"{table.Count - gaugings.Length} gauging(s) of zero flow have no logarithm, and were left out."] : (string[])[],
+                .. table.Warnings, .. gaugings.Length < table.Count ? [$"Left out {Prose.Count(table.Count - gaugings.Length, "gauging")} of zero flow, which has no logarithm."] : (string[])[],
                 .. fit.Warnings, .. ((double[])[low, high]).SelectMany(flow => rating.Beyond(flow, "A stage is asked at")),
             ],
             Summary = [("Exponent", fit.Exponent), ("Intercept", fit.Intercept), ("Scatter", fit.ResidualSd)],

@@ -1,20 +1,10 @@
-using System.IO.Compression;
 using System.Text;
 using Surety.Studies;
-using Surety.Tests.Support;
 
 namespace Surety.Tests.Tables;
 
-public sealed class TableReaderTests : IDisposable
+public sealed class TableReaderTests : TableTest
 {
-    private static readonly Role s_year = new("year", CellKind.Year, Need.Optional, "年", "water year");
-    private static readonly Role s_flow = new("flow", CellKind.Number, Need.Required, "流量", "peak", "peak_va") { Rule = (flow => flow >= 0, "zero or more") };
-    private static readonly Role s_date = new("date", CellKind.Date, Need.Optional, "peak_dt") { Unless = s_year };
-
-    private readonly Workspace _workspace = new();
-
-    public void Dispose() => _workspace.Dispose();
-
     [Theory]
     [InlineData("year,flow\n1996,1234.5\n1997,80\n", 65001)]
     [InlineData("Year\tPeak (m³/s)\r\n1996\t1234.5\r\n1997\t80", 1200)]
@@ -30,8 +20,8 @@ public sealed class TableReaderTests : IDisposable
     public void An_untidy_file_gives_the_figures_of_a_clean_one(string text, int codePage)
     {
         DataTable table = Read(text, encoding: CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage));
-        Assert.Equal([1996, 1997], table.Numbers(s_year));
-        Assert.Equal([1234.5, 80], table.Numbers(s_flow));
+        Assert.Equal([1996, 1997], table.Numbers(Year));
+        Assert.Equal([1234.5, 80], table.Numbers(Flow));
         Assert.Empty(table.Warnings);
     }
 
@@ -54,7 +44,7 @@ public sealed class TableReaderTests : IDisposable
     public void A_doubtful_file_is_a_fault_that_names_the_cause(string text, string message) => Assert.Contains(message, Assert.Throws<FaultException>(() => Read(text)).Message);
 
     [Fact]
-    public void A_later_number_settles_the_decimal_mark() => Assert.Equal([1.234, 2.5], Read("year;flow\n1996;1,234\n1997;2,5\n").Numbers(s_flow));
+    public void A_later_number_settles_the_decimal_mark() => Assert.Equal([1.234, 2.5], Read("year;flow\n1996;1,234\n1997;2,5\n").Numbers(Flow));
 
     [Fact]
     public void Rows_with_missing_cells_are_counted_and_the_others_know_their_lines()
@@ -70,50 +60,23 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("{kind: [steel, 鋼]}")]
     [InlineData("[{kind: [steel, 鋼, wood]}, A < 4]")]
     public void Roles_may_be_formulas_and_rows_may_be_chosen(string where) => Assert.Equal([20, 30],
-        Read("kind,A,B (m)\nstone,0.1,9\nSteel,2,9\n鋼,3,9\nwood,4,9\n", "{file: t.csv, columns: {flow: 'k * min(A, B)'}}", where).Numbers(s_flow));
+        Read("kind,A,B (m)\nstone,0.1,9\nSteel,2,9\n鋼,3,9\nwood,4,9\n", "{file: t.csv, columns: {flow: 'k * min(A, B)'}}", where).Numbers(Flow));
 
     [Theory]
     [InlineData("[5, 2 * k]")]
     [InlineData("[[1996, 5], [1997, 20]]")]
     [InlineData("[{year: 民國85年, flow: 5}, {year: 1997, flow: 20}]")]
-    public void A_table_may_stand_in_the_study(string data) => Assert.Equal([5, 20], Read("", data).Numbers(s_flow));
+    public void A_table_may_stand_in_the_study(string data) => Assert.Equal([5, 20], Read("", data).Numbers(Flow));
 
     [Fact]
     public void Watstore_fields_may_touch()
     {
         DataTable table = Read("Z01234567                       USGS\n301234567       19501102   43306\n301234567       1952      1e+05\n309999999       19500102     77\n", "{file: t.csv, site: 1234567}");
-        Assert.Equal([4330, 1e5], table.Numbers(s_flow));
-        Assert.Equal([19501102, 19520000], table.Numbers(s_date));
+        Assert.Equal([4330, 1e5], table.Numbers(Flow));
+        Assert.Equal([19501102, 19520000], table.Numbers(Date));
     }
 
     [Fact]
-    public void A_workbook_is_read_from_the_sheet_that_has_the_table()
-    {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        using (ZipArchive zip = ZipFile.Open(_workspace.PathOf("t.xlsx"), ZipArchiveMode.Create))
-        {
-            void Add(string name, string xml)
-            {
-                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
-                writer.Write(xml);
-            }
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='說明' sheetId='1' r:id='a'/><sheet name='洪峰' sheetId='2' r:id='b'/></sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"<Relationship Id='a' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/><Relationship Id='b' Type='{Links}/worksheet' Target='worksheets/sheet2.xml'/></Relationships>");
-            Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData/></worksheet>");
-            Add("xl/worksheets/sheet2.xml", $"<worksheet {Main}><sheetData><row r='3'><c r='B3' t='inlineStr'><is><t>流量</t></is></c></row><row r='4'><c r='B4'><v>1.234</v></c></row></sheetData></worksheet>");
-        }
-        DataTable table = Read("", "t.xlsx");
-        Assert.Equal([1.234], table.Numbers(s_flow));
-        Assert.Equal(4, table.At(0).Line);
-    }
-
-    private DataTable Read(string text, string data = "t.csv", string where = "null", Encoding encoding = null)
-    {
-        _workspace.Write("t.csv", text, encoding);
-        string path = _workspace.PathOf("study.yaml"), study = $"constants: {{k: 10}}\ndata: {data}\nwhere: {where}\n";
-        var root = (YamlMap)new YamlReader(study, path, new()).Read();
-        var scope = new Scope(new(path, study, root, new(path)), new Dictionary<string, double>(), new());
-        return DataSource.Shape(s_year, s_flow, s_date).Read(root["data"], scope).Read(root["where"].IsNull ? null : root["where"]);
-    }
+    public void A_line_beyond_the_limit_is_refused() =>
+        Assert.Contains("t.csv:3:1: this line is longer", Fault(Encoding.UTF8.GetBytes("flow\n5\n" + new string('7', LineReader.MaxLength + 1))));
 }

@@ -9,7 +9,10 @@ internal sealed class RatingMethod() : Method("rating", "Rating curve",
 {
     public static readonly Role Flow = new("flow", CellKind.Number, Need.Required, "q", "discharge", "discharge_va", "streamflow", "流量", "實測流量", "实测流量") { Rule = (flow => flow >= 0, "zero or more") };
 
-    public static readonly Role Stage = new("stage", CellKind.Number, Need.Required, "h", "level", "water level", "gage height", "gauge height", "gage_height_va", "gage_ht", "水位", "水位高", "實測水位", "实测水位");
+    public static readonly Role Stage = new("stage", CellKind.Number, Need.Required, "h", "level", "water level", "gage height", "gauge height", "gage_height_va", "gage_ht", "水位", "水位高", "實測水位", "实测水位")
+    {
+        Rule = (stage => Math.Abs(stage) < 1e100, "within ±1e100"),
+    };
 
     private static readonly Key<DataSource> s_data = DataSource.Shape(Flow, Stage, Role.Site).Required("data", "the gaugings: flows with their stages");
 

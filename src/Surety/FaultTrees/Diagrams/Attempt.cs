@@ -11,7 +11,7 @@ internal sealed class Attempt
     public Attempt(Region region, int rule)
     {
         (Rule, _region, _edges, _usesLeft) = (rule, region, new int[region.Count], (int[])region.Uses.Clone());
-        foreach (int node in region.Order(rule))
+        foreach (int node in Ordering.Of(region, rule))
         {
             int edge = region.Edges[node];
             _edges[node] = edge < 2 ? edge : Bdd.Decide(Variables.Count, 1, 0) ^ (edge & 1);

@@ -53,10 +53,10 @@ internal sealed class Compilation
     {
         List<Attempt> attempts = [];
         long first = 1000 + 20L * region.Links;
-        _stepsLeft = Math.Max(_stepsLeft, 0) + first * Region.Rules;
+        _stepsLeft = Math.Max(_stepsLeft, 0) + first * Ordering.Rules;
         for (long allowance = first; ; allowance += Math.Min(allowance / 2, LongestSlice))
         {
-            for (int rank = 0; rank < (allowance == first ? Region.Rules : attempts.Count); rank++)
+            for (int rank = 0; rank < (allowance == first ? Ordering.Rules : attempts.Count); rank++)
             {
                 _budget.CancellationToken.ThrowIfCancellationRequested();
                 if (allowance == first) attempts.Add(new(region, rank));

@@ -3,9 +3,12 @@ namespace Surety.FaultTrees;
 /// <summary>Rewrites a circuit into an equivalent one whose diagram is smaller, with more independent parts.</summary>
 internal static class Rewriting
 {
+    private const int MostFacts = 128;
+
     public static Circuit Simplify(Circuit circuit)
     {
         circuit = Flatten(circuit);
+        for (int round = 0; round < 2; round++) circuit = Flatten(Factor(Flatten(Propagate(circuit))));
         for (int round = 0; round < 3; round++) circuit = Group(circuit);
         return circuit;
     }
@@ -57,6 +60,72 @@ internal static class Rewriting
             }
             return fresh.And(arguments);
         });
+    }
+
+    /// <summary>An argument of a conjunction matters only where the others hold, so they count as true inside it: a and (a or b) is a.</summary>
+    private static Circuit Propagate(Circuit old)
+    {
+        int[] uses = old.Uses();
+        var given = new int[]?[old.Count];
+        given[old.Root >> 1] = [];
+        for (int node = old.Count - 1; node > old.Events; node--)
+        {
+            if (given[node] is not { } known) continue;
+            int[] arguments = (int[])old[node].Clone();
+            Array.Sort(arguments);
+            foreach (int literal in arguments)
+            {
+                // Only earlier arguments are assumed, so that no two lean on each other.
+                ref int[]? facts = ref given[literal >> 1];
+                if (literal >> 1 > old.Events) facts = facts is null ? known : Array.FindAll(facts, fact => Array.IndexOf(known, fact) >= 0);
+                if (old.IsConjunction(node) && uses[literal >> 1] > 1 && known.Length < MostFacts) known = [.. known, literal];
+            }
+        }
+        return Copy(old, uses, (fresh, node, map) => fresh.And(Mapped(old[node], literal =>
+            Array.IndexOf(given[node]!, literal) >= 0 ? 1 : Array.IndexOf(given[node]!, literal ^ 1) >= 0 ? 0 : map(literal))));
+    }
+
+    /// <summary>Takes out what several alternatives have in common: (a and b) or (a and c) is a and (b or c).</summary>
+    private static Circuit Factor(Circuit old)
+    {
+        int[] uses = old.Uses();
+        return Copy(old, uses, (fresh, node, map) =>
+        {
+            List<int> arguments = Mapped(old[node], map);
+            var holders = new List<List<int>>();
+            var places = new Dictionary<int, int>();
+            for (int i = 0; i < arguments.Count; i++)
+            {
+                if ((arguments[i] & 1) == 0 || !fresh.IsConjunction(arguments[i] >> 1) || uses[old[node][i] >> 1] > 1) continue;
+                foreach (int literal in fresh[arguments[i] >> 1])
+                {
+                    if (places.TryAdd(literal, holders.Count)) holders.Add([]);
+                    holders[places[literal]].Add(i);
+                }
+            }
+            holders.RemoveAll(all => all.Count < 2);
+            var taken = new bool[arguments.Count];
+            foreach (List<int> all in holders.OrderDescending(Comparer<List<int>>.Create((a, b) => a.Count - b.Count)))
+            {
+                all.RemoveAll(i => taken[i]);
+                if (all.Count < 2) continue;
+                int joined = Joined(fresh, Mapped([.. all], i => arguments[i] >> 1)) ^ 1;
+                foreach (int i in all) (arguments[i], taken[i]) = (i == all[0] ? joined : 1, true);
+            }
+            return fresh.And(arguments);
+        });
+    }
+
+    /// <summary>The disjunction of some conjunctions, with the arguments that all of them have taken out.</summary>
+    private static int Joined(Circuit circuit, List<int> conjunctions)
+    {
+        var counts = new Dictionary<int, int>();
+        foreach (int node in conjunctions)
+            foreach (int literal in circuit[node]) counts[literal] = counts.TryGetValue(literal, out int count) ? count + 1 : 1;
+        List<int> Part(int node, bool common) => new List<int>(circuit[node]).FindAll(literal => counts[literal] == conjunctions.Count == common);
+        List<int> joined = Part(conjunctions[0], common: true);
+        joined.Add(circuit.Or(conjunctions.ConvertAll(node => circuit.And(Part(node, common: false)))));
+        return circuit.And(joined);
     }
 
     /// <summary>Gives independent arguments that always occur together a gate of their own, which is then one variable.</summary>

@@ -40,7 +40,7 @@ internal sealed class Truncation
         {
             bool Try(int rule, int limit, out double width)
             {
-                var pass = new Truncation(region, region.Order(rule), values, limit, fuel, Math.Max(budget.Nodes / 2, 8 * region.Count));
+                var pass = new Truncation(region, Ordering.Of(region, rule), values, limit, fuel, Math.Max(budget.Nodes / 2, 8 * region.Count));
                 Interval? found = pass.Run(compilation.IsNegated ? 1 : 0, budget.CancellationToken);
                 (fuel, width) = (pass._bdd.Fuel, found is { } range ? range.Upper - range.Lower : 1);
                 (lower, upper) = (Math.Max(lower, found?.Lower ?? 0), Math.Min(upper, found?.Upper ?? 1));
@@ -49,7 +49,7 @@ internal sealed class Truncation
 
             int best = 0;
             double narrowest = 2;
-            for (int rule = 0; rule < Region.Rules; rule++)
+            for (int rule = 0; rule < Ordering.Rules; rule++)
                 if (Try(rule, 64, out double width) && width < narrowest) (best, narrowest) = (rule, width);
             for (int limit = 256; limit < budget.Nodes && Try(best, limit, out _);) limit *= 3;
         });

@@ -98,18 +98,22 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
         };
     }
 
-    // A bin is drawn by its weight, as its midpoint, and a uniform offset is added; so the means of the two give the histogram's.
+    // In the specification, a bin's second expression is its value, and its width is its chance.
     private string Histogram(Element e)
     {
         List<Element> bins = e.Take(2)[1..];
         if (bins.Find(bin => bin.Tag != "bin") is { } stray) throw stray.Unsupported("a <histogram> holds its lower end and then <bin> elements");
-        string[] ends = [Write(e.Content[0]), .. bins.Select(bin => Write(bin.Take(2, 2)[0]))], weights = [.. bins.Select(bin => Write(bin.Content[1]))];
-        foreach (var (i, bin) in bins.Index()) model.Parameters.Add(new(OpenPsaModel.Scalar(bin, $"{ends[i + 1]} - {ends[i]}"), "the width of this bin", false));
-        YamlEntry List(string key, Func<int, string> item) => new(OpenPsaModel.Scalar(e, key), new YamlList(e.At, [.. bins.Select((bin, i) => OpenPsaModel.Scalar(bin, item(i)))]));
-        string total = string.Join(" + ", weights);
-        string middle = Variable(e, new(e.At, [.. OpenPsaModel.Map(e, ["distribution", "discrete"]).Entries,
-            List("values", i => $"({ends[i]} + {ends[i + 1]}) / 2"), List("probabilities", i => $"{weights[i]} / ({total})")]));
-        string offset = Variable(e, OpenPsaModel.Map(e, ["distribution", "uniform", "min", "-0.5", "max", "0.5"]));
-        return $"({middle} + {offset} * ({string.Join(" + ", bins.Select((_, i) => $"({middle} > {ends[i]} and {middle} <= {ends[i + 1]}) * ({ends[i + 1]} - {ends[i]})"))}))";
+        string[] ends = [Write(e.Content[0]), .. bins.Select(bin => Write(bin.Take(2, 2)[0]))];
+        string Width(int i) => $"({ends[i + 1]} - {ends[i]})";
+        foreach (var (i, bin) in bins.Index()) model.Parameters.Add(new(OpenPsaModel.Scalar(bin, Width(i)), "the width of this bin", false));
+        YamlEntry List(string key, Func<int, string> item) =>
+            new(OpenPsaModel.Scalar(e, key), new YamlList(e.At, [.. bins.Select((bin, i) => OpenPsaModel.Scalar(bin, item(i)))]));
+        model.Histograms.Add(owner);
+        return Variable(e, new(e.At,
+        [
+            .. OpenPsaModel.Map(e, ["distribution", "discrete"]).Entries,
+            List("values", i => Write(bins[i].Content[1])),
+            List("probabilities", i => $"{Width(i)} / ({ends[^1]} - {ends[0]})"),
+        ]));
     }
 }

@@ -41,6 +41,9 @@ internal sealed class OpenPsaModel
     /// <summary>Parameters whose unit is at odds with a mission time in hours.</summary>
     public List<string> OddUnits { get; } = [];
 
+    /// <summary>The names that hold a histogram, which programs read in two ways.</summary>
+    public List<string> Histograms { get; } = [];
+
     public static YamlScalar Scalar(Element source, string text) => new(source.At, text, isPlain: false, isOneLine: false);
 
     /// <summary>Keys and values from a list that alternates them.</summary>

@@ -47,6 +47,11 @@ internal sealed class OpenPsaSection() : NameSection("open_psa", "definition", "
         if (model.Names.Missing.Where(missing => !scope.Names.ContainsKey(missing.Key)).Select(missing => missing.Value).Take(50).ToList() is { Count: > 0 } faults) throw new FaultException(faults);
         plant.Parameters.AddRange(model.Parameters);
         if (model.OddUnits.Count > 0) plant.Warnings.Add($"Units are not converted, and the mission time is in hours; check how the model uses {Prose.List(model.OddUnits, most: 5)}.");
+        if (model.Histograms.Count > 0)
+        {
+            plant.Warnings.Add($"The histogram of {Prose.List(model.Histograms, most: 5)} is read as the specification says: a bin's second number is its value, "
+                + "and its width is its chance. SCRAM takes that number as a weight; if the model was written so, define the parameter under 'variables'.");
+        }
 
         var declarations = new List<Declared>();
         foreach (Declared declared in model.Declarations)

@@ -54,6 +54,9 @@ public sealed record EventTreeResult(double? Frequency, IReadOnlyList<PathTotal>
 /// <summary>The exact analysis of an event tree whose branches may share events.</summary>
 public static class EventTree
 {
+    // The megabytes that a path may take however many before it did not fit.
+    private const int LeastMemory = 32;
+
     private sealed record Solved(EventPath Path, double Factor, FaultTreeResult Result);
 
     /// <summary>Analyses the paths of one initiating event. The events' probabilities are names of the model.</summary>
@@ -64,17 +67,8 @@ public static class EventTree
         Require.That(paths.Count > 0, nameof(paths), "an event tree needs at least one path");
         options ??= new();
         var point = new PointValues(model, options.MissionTime);
-        double Value(string formula) => point.Of(formula) is var value && value >= 0 && double.IsFinite(value) ? value
-            : throw new AnalysisException(point.Imprecision(formula) ?? $"'{Prose.Excerpt(formula)}' is {Prose.Number(value, 6)}, but a frequency or a branch's factor must be zero or more");
-        double? frequency = options.Frequency is null ? null : Value(options.Frequency);
-        var each = new FaultTreeOptions { CutSets = false, Importance = options.Importance, Memory = options.Memory };
-        List<Solved> solved = [];
-        foreach (EventPath path in paths)
-        {
-            FaultTreeResult result = FaultTree.Solve(path.When, point.Probabilities(path.When), each, cancellationToken);
-            solved.Add(new(path, path.Factors.Aggregate(1.0, (product, factor) => product * Value(factor)), options.Uncertainty is null ? result with { Tree = null } : result));
-            progress?.Report(new(solved.Count, (double)solved.Count / paths.Count));
-        }
+        double? frequency = options.Frequency is null ? null : Value(options.Frequency, point);
+        List<Solved> solved = Solve(paths, point, options, progress, cancellationToken);
 
         List<string> warnings = [];
         PathTotal Total(IGrouping<string, Solved> group)
@@ -87,22 +81,54 @@ public static class EventTree
             return new() { Name = group.Key, Probability = probability, Bounds = bounds, Frequency = frequency * probability, Uncertainty = spread };
         }
 
-        PathTotal[] sequences = [.. solved.GroupBy(part => part.Path.Sequence).Select(Total)];
+        ILookup<string, Solved> bySequence = solved.ToLookup(part => part.Path.Sequence);
+        PathTotal[] sequences = [.. bySequence.Select(Total)];
+        var byName = sequences.ToDictionary(sequence => sequence.Name);
         PathTotal[] ends = [.. solved.GroupBy(part => part.Path.EndState ?? part.Path.Sequence).Select(group =>
         {
-            bool isSequence = group.All(part => part.Path.Sequence == group.Key) && group.Count() == paths.Count(path => path.Sequence == group.Key);
-            PathTotal total = isSequence ? sequences.First(sequence => sequence.Name == group.Key) : Total(group);
+            PathTotal total = group.SequenceEqual(bySequence[group.Key]) ? byName[group.Key] : Total(group);
             return total.Probability is { } probability ? total with { Importance = Importance([.. group], probability) } : total;
         })];
+        return new(frequency, sequences, ends, [.. warnings, .. Doubts(sequences, ends, options.Memory)]);
+    }
 
+    private static double Value(string formula, PointValues point) => point.Of(formula) is var value && value >= 0 && double.IsFinite(value) ? value
+        : throw new AnalysisException(point.Imprecision(formula)
+            ?? $"'{Prose.Excerpt(formula)}' is {Prose.Number(value, 6)}, but a frequency or a branch's factor must be zero or more");
+
+    private static List<Solved> Solve(IReadOnlyList<EventPath> paths, PointValues point, EventTreeOptions options,
+        IProgress<AnalysisProgress>? progress, CancellationToken cancellationToken)
+    {
+        var each = new FaultTreeOptions { CutSets = false, Importance = options.Importance, Memory = options.Memory };
+        List<Solved> solved = [];
+        foreach (EventPath path in paths)
+        {
+            double factor = path.Factors.Aggregate(1.0, (product, formula) => product * Value(formula, point));
+            FaultTreeResult result = FaultTree.Solve(path.When, point.Probabilities(path.When), each, cancellationToken);
+            solved.Add(new(path, factor, options.Uncertainty is null ? result with { Tree = null } : result));
+            progress?.Report(new(solved.Count, (double)solved.Count / paths.Count));
+
+            // Paths share their systems, so after one that does not fit, many more would each spend the whole budget in vain.
+            if (result.Tree is null) each = each with { Memory = Math.Max(Math.Min(each.Memory, LeastMemory), each.Memory / 2) };
+        }
+        return solved;
+    }
+
+    private static IEnumerable<string> Doubts(PathTotal[] sequences, PathTotal[] ends, int memory)
+    {
         if (sequences.Where(sequence => sequence.Probability is null).Select(sequence => sequence.Name).ToList() is { Count: > 0 } bounded)
-            warnings.Add($"{Prose.List(bounded, most: 8)}: too large to solve exactly in {Prose.Count(options.Memory)} MB, and so only bounded, by truncation; the bounds are guaranteed. Raise 'memory'.");
+        {
+            yield return $"{Prose.List(bounded, most: 8)}: too large to solve exactly in {Prose.Count(memory)} MB, and so only bounded, by truncation; "
+                + "the bounds are guaranteed. Raise 'memory'.";
+        }
         double least = sequences.Sum(sequence => sequence.Bounds.Lower), most = sequences.Sum(sequence => sequence.Bounds.Upper);
         if (least > 1 + 1e-9 || most < 1 - 1e-9)
-            warnings.Add($"The sequences' probabilities add up to {Prose.Number(least > 1 ? least : most, 9)}, not 1: some outcomes are left out or counted twice. Check that each fork has both its success and its failure.");
+        {
+            yield return $"The sequences' probabilities add up to {Prose.Number(least > 1 ? least : most, 9)}, not 1: some outcomes are left out or counted twice. "
+                + "Check that each fork has both its success and its failure.";
+        }
         if (ends.Any(end => end.Importance.Any(measure => !double.IsFinite(measure.Rrw))))
-            warnings.Add("Where an end state cannot be reached without an event, or at all, the risk reduction worth (rrw) has no finite value and is left blank.");
-        return new(frequency, sequences, ends, [.. warnings]);
+            yield return "Where an end state cannot be reached without an event, or at all, the risk reduction worth (rrw) has no finite value and is left blank.";
     }
 
     // The paths that do not hold an event add the same whether it occurs or not.

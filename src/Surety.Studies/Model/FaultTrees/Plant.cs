@@ -53,7 +53,7 @@ internal sealed class Plant
     public static void Check(Scope scope, List<string> order, Dictionary<string, List<string>> uses)
     {
         if (!scope.Plant.IsInUse) return;
-        foreach (var (value, what, mayBeZero) in scope.Faults.Any ? [] : scope.Plant.Parameters)
+        foreach (var (value, what, mayBeZero) in scope.Plant.Parameters)
         {
             scope.Faults.Try(() => _ = scope.Fixed(value) is not { } number || number > 0 || (number == 0 && mayBeZero) ? 0
                 : throw value.Fault($"{what} must be {(mayBeZero ? "zero or more" : "greater than zero")}, but is {Prose.Number(number, 6)}"));

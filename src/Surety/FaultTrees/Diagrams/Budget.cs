@@ -5,14 +5,14 @@ internal sealed class Budget(int memory, CancellationToken cancellationToken)
 {
     // A node, its bucket and its share of the cache, with room for the copy that is made while the tables grow.
     private const int BytesPerNode = 56;
-    private const int StepsPerNode = 6;
+    private const int StepsPerNode = 2;
 
     public const int LeastMemory = 1, MostMemory = 32_000;
 
     /// <summary>The most nodes that may be held at once.</summary>
     public int Nodes { get; } = (int)(Require.Within(memory, LeastMemory, MostMemory) * (1 << 20) / BytesPerNode);
 
-    /// <summary>The most steps for one stage: the exact diagram, the cut sets, or the bounds.</summary>
+    /// <summary>The most steps for the exact diagram; the cut sets and the bounds get multiples of it.</summary>
     public long Steps => (long)StepsPerNode * Nodes;
 
     public CancellationToken CancellationToken => cancellationToken;

@@ -48,7 +48,7 @@ internal sealed class Compilation
         else Diagram.Root = solved[root] ^ (circuit.Root & 1);
     }
 
-    // The attempt that has come furthest gets the whole allowance, the next half of it, and so on.
+    // The attempt that has come furthest gets the whole allowance, the next a third of it, and so on.
     private Attempt? Race(Region region)
     {
         List<Attempt> attempts = [];
@@ -61,10 +61,10 @@ internal sealed class Compilation
                 _budget.CancellationToken.ThrowIfCancellationRequested();
                 if (allowance == first) attempts.Add(new(region, rank));
                 Attempt attempt = attempts[rank];
-                long before = attempt.Spent, steps = Math.Min(_stepsLeft, (allowance == first ? first : allowance >> rank) - before);
+                long before = attempt.Spent, steps = Math.Min(_stepsLeft, (allowance == first ? first : (long)(allowance / Math.Pow(3, rank))) - before);
                 if (steps <= 0) continue;
                 int room = _budget.Nodes - Diagram.Count;
-                foreach (Attempt other in attempts) room -= other == attempt ? 0 : other.Bdd.Count;
+                foreach (Attempt other in attempts) room -= other == attempt ? 0 : other.Bdd.Nodes.Length;
                 bool done = attempt.Advance(steps, Math.Max(room, 4 * region.Count));
                 _stepsLeft -= attempt.Spent - before;
                 Spent += attempt.Spent - before;

@@ -91,9 +91,13 @@ internal abstract class NodeTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Grow()
     {
-        Node[] larger = GC.AllocateUninitializedArray<Node>(2 * Count);
+        // Near the budget, the arrays of earlier sizes and of dropped tables must be given back first.
+        if (Count >= 1 << 18 && Count > MostNodes / 8) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        Node[] larger = GC.AllocateUninitializedArray<Node>(Math.Min(2 * Count, MostNodes + 1));
         Array.Copy(Nodes, larger, Count);
-        (Nodes, _buckets) = (larger, new int[larger.Length]);
+        Nodes = larger;
+        if (larger.Length < 2 * _buckets.Length) return;
+        _buckets = new int[2 * _buckets.Length];
         Rehash();
         if (_memos.Length >= Math.Max(Math.Min(larger.Length, 1 << 16), larger.Length / 4)) return;
         Memo[] old = _memos;

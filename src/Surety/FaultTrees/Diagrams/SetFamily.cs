@@ -143,7 +143,7 @@ internal sealed class SetFamily
         int[] solutions = new int[diagram.Count], levels = new int[diagram.Count], places = new int[diagram.Count];
         for (int i = 1; i <= _events; i++) places[i] = i + 1;
         bool coherent = diagram.IsCoherent;
-        long fuel = budget.Steps;
+        long fuel = 3 * budget.Steps;
         foreach (Module module in diagram.Modules)
         {
             var table = new Zbdd { Fuel = fuel, MostNodes = Math.Max(4 * module.Variables.Length, budget.Nodes - _count - diagram.Count / 2) };

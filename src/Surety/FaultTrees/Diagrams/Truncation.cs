@@ -6,9 +6,15 @@ namespace Surety.FaultTrees;
 /// <summary>
 /// Sure bounds on the probability of logic that is too large for an exact diagram. Each gate gets one diagram that implies
 /// it and one that it implies. Whenever one outgrows a limit, its least probable parts are cut off, always to the safe side.
+/// The first diagram also falls short of the gate by no more than all that was cut off under it, which is often the closer bound.
 /// </summary>
 internal sealed class Truncation
 {
+    // The sums are of positive terms, so their rounding is far inside this share.
+    private const double Margin = 1e-10;
+
+    private const int FirstLimit = 64;
+
     private readonly Bdd _bdd;
     private readonly Region _region;
     private readonly List<double> _p = [], _q = [];
@@ -16,11 +22,15 @@ internal sealed class Truncation
 
     // By literal, a diagram that implies it. The negation of the opposite literal's is then one that it implies.
     private readonly int[] _under;
+
+    // By literal, the probability that was cut off while its own diagram was built.
+    private readonly double[] _lost;
     private int[] _places = [];
 
-    private Truncation(Region region, List<int> order, double[] values, int limit, long fuel, int mostNodes)
+    public Truncation(Region region, List<int> order, double[] values, int limit, long fuel, int mostNodes)
     {
         (_region, _limit, _under, _bdd) = (region, limit, new int[2 * region.Count], new() { Fuel = fuel, MostNodes = mostNodes });
+        _lost = new double[_under.Length];
         foreach (int node in order)
         {
             _under[2 * node + 1] = (_under[2 * node] = _bdd.Decide(_p.Count, 1, 0)) ^ 1;
@@ -35,30 +45,32 @@ internal sealed class Truncation
         Region region = compilation.Unsolved!;
         double[] values = compilation.Diagram.Values(probabilities);
         double lower = 0, upper = 1;
-        long fuel = budget.Steps / 2 + 2000L * region.Links;
+        long fuel = budget.Steps + 5000L * region.Links;
         Budget.WithStack(region.Count, () =>
         {
-            bool Try(int rule, int limit, out double width)
+            double? Try(int rule, int limit)
             {
                 var pass = new Truncation(region, Ordering.Of(region, rule), values, limit, fuel, Math.Max(budget.Nodes / 2, 8 * region.Count));
                 Interval? found = pass.Run(compilation.IsNegated ? 1 : 0, budget.CancellationToken);
-                (fuel, width) = (pass._bdd.Fuel, found is { } range ? range.Upper - range.Lower : 1);
+                fuel = pass._bdd.Fuel;
                 (lower, upper) = (Math.Max(lower, found?.Lower ?? 0), Math.Min(upper, found?.Upper ?? 1));
-                return found is not null && width > 1e-9 * upper;
+                return found?.Upper - found?.Lower;
             }
 
-            int best = 0;
-            double narrowest = 2;
-            for (int rule = 0; rule < Ordering.Rules; rule++)
-                if (Try(rule, 64, out double width) && width < narrowest) (best, narrowest) = (rule, width);
-            for (int limit = 256; limit < budget.Nodes && Try(best, limit, out _);) limit *= 3;
+            // Each round keeps the better half of the orders, and triples the limit.
+            List<int> rules = [.. Enumerable.Range(0, Ordering.Rules)];
+            for (int limit = FirstLimit; rules.Count > 0 && limit < budget.Nodes && upper - lower > 1e-9 * upper; limit *= 3)
+            {
+                var widths = rules.ConvertAll(rule => (Rule: rule, Width: Try(rule, limit))).FindAll(pass => pass.Width is not null);
+                rules = [.. widths.OrderBy(pass => pass.Width).Take((widths.Count + 1) / 2).Select(pass => pass.Rule)];
+            }
         });
 
-        // The sums are of positive terms, so their rounding is far inside this margin.
-        return new(lower * (1 - 1e-10), Math.Min(1, upper * (1 + 1e-10)));
+        return new(lower * (1 - Margin), Math.Min(1, upper * (1 + Margin)));
     }
 
-    private Interval? Run(int negated, CancellationToken cancellationToken)
+    /// <summary>The bounds at this limit, of the region's root or (1) of its negation; null if the steps run out.</summary>
+    public Interval? Run(int negated, CancellationToken cancellationToken)
     {
         int[] usesLeft = (int[])_region.Uses.Clone();
         int collectAt = 1 << 16;
@@ -77,21 +89,38 @@ internal sealed class Truncation
             for (int sign = 0; sign < 2; sign++)
             {
                 int[] edges = [.. arguments.Select(literal => _under[literal ^ sign]).OrderByDescending(edge => _bdd.Nodes[edge >> 1].Level)];
-                _under[2 * node + sign] = Attempt.Vote(sign == 0 ? needed : edges.Length - needed + 1, edges.Length, (already, i, oneShort) => Cut(_bdd.Or(already, _bdd.And(edges[i], oneShort))));
-                if (_under[2 * node + sign] < 0) return null;
+                int own = 2 * node + sign;
+                _under[own] = Attempt.Vote(sign == 0 ? needed : edges.Length - needed + 1, edges.Length,
+                    (already, i, oneShort) => Cut(_bdd.Or(already, _bdd.And(edges[i], oneShort)), ref _lost[own]));
+                if (_under[own] < 0) return null;
             }
             foreach (int literal in arguments)
                 if (--usesLeft[literal >> 1] == 0) _under[literal] = _under[literal ^ 1] = 0;
         }
         int root = 2 * (_region.Count - 1) + negated;
-        return new(Probability(_under[root]), Probability(_under[root ^ 1] ^ 1));
+        double least = Probability(_under[root]), most = Probability(_under[root ^ 1] ^ 1);
+        return new(Math.Max(least, most * (1 - Margin) - LostUnder(root ^ 1) * (1 + Margin)), Math.Min(most, least + LostUnder(root)));
+    }
+
+    private double LostUnder(int root)
+    {
+        var reached = new bool[_lost.Length];
+        reached[root] = true;
+        double sum = 0;
+        for (int literal = root; literal >= 0; literal--)
+        {
+            if (!reached[literal]) continue;
+            sum += _lost[literal];
+            foreach (int argument in _region.Arguments[literal >> 1]) reached[argument ^ (literal & 1)] = true;
+        }
+        return sum;
     }
 
     private double Probability(int edge) => edge < 2 ? edge : Weigh(Reached(edge))[^1];
 
-    /// <summary>A diagram that implies this one, without the nodes through which the least probability flows.</summary>
+    /// <summary>A diagram that implies this one, without the nodes through which the least probability flows, which is added to what is lost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Cut(int root)
+    private int Cut(int root, ref double lost)
     {
         if (root < 2) return root;
         List<int> edges = Reached(root);
@@ -112,12 +141,17 @@ internal sealed class Truncation
         double least = sorted[^(_limit - 2)];
         var kept = new int[edges.Count];
         kept[1] = 1;
+        values[1] = 0;
         for (int i = 2; i < edges.Count; i++)
         {
+            // The values turn into what each node loses; one that is cut off loses all that it had.
             if (flow[i] < least) continue;
             NodeTable.Node node = _bdd.Nodes[edges[i] >> 1];
-            if ((kept[i] = _bdd.Decide(node.Level, kept[_places[node.High ^ (edges[i] & 1)]], kept[_places[node.Low ^ (edges[i] & 1)]])) < 0) return NodeTable.Stopped;
+            int high = _places[node.High ^ (edges[i] & 1)], low = _places[node.Low ^ (edges[i] & 1)];
+            values[i] = _p[node.Level] * values[high] + _q[node.Level] * values[low];
+            if ((kept[i] = _bdd.Decide(node.Level, kept[high], kept[low])) < 0) return NodeTable.Stopped;
         }
+        lost += values[^1];
         return kept[^1];
     }
 

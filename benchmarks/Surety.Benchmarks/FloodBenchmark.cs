@@ -41,6 +41,7 @@ internal sealed class FloodLimitsBenchmark() : Benchmark("flood-limits")
     public override void Run(Bench bench, string[] arguments)
     {
         var pearson = LogPearson3.FromLog10Moments(3, 0.25, -0.3);
+        var skewed = Pearson3.FromMeanSdSkew(1000, 400, 1);
         var gev = Gev.FromLocationScaleShape(1000, 300, 0.1);
         var gumbel = Gumbel.FromLocationScale(1000, 300);
         Console.WriteLine($"{Records} records each. Exact limits would leave the truth below in 5 % and above in 5 %, each ± 1.1.\n");
@@ -50,6 +51,7 @@ internal sealed class FloodLimitsBenchmark() : Benchmark("flood-limits")
             Count("log_pearson3, bulletin17c", pearson, years, flows =>
                 Bulletin17C.Run(flows.Select(flow => new AnnualPeak(null, flow)), new() { ReturnPeriods = [100] }).Quantiles[0].Interval);
             Bootstrap(pearson, LawFamily.LogPearson3, FitMethod.Moments, years);
+            Bootstrap(skewed, LawFamily.Pearson3, FitMethod.Moments, years);
             Bootstrap(gev, LawFamily.Gev, FitMethod.LMoments, years);
             Bootstrap(gumbel, LawFamily.Gumbel, FitMethod.Moments, years);
         }

@@ -34,7 +34,13 @@ public static class Bulletin17C
         string weighting = regional is null ? "the station skew alone"
             : $"the station skew {Prose.Number(station.Skew)} (MSE {Prose.Number(mse)}) and the regional skew {Prose.Number(regional.Value)} (MSE {Prose.Number(regional.Mse)}), "
                 + "weighted inversely to their MSE within the expected moments, as in PeakFQ 7.4";
-        return new(law, errors.Bounds(fit), options)
+        var bounds = errors.Bounds(fit);
+        if (errors.IsRough)
+        {
+            screen.Warnings.Add("So few peaks are exact that the confidence limits are only rough; "
+                + "compare with a fit that censors fewer, through low_outliers.");
+        }
+        return new(law, bounds, options)
         {
             Count = count,
             Floods = PlottingPositions.Of(known, threshold),

@@ -45,6 +45,12 @@ internal sealed record FloodYear(int? Year, Interval Flow, Interval Perception)
             .Select(known => known.Year is { } year && ranges.TryGetValue(year, out Interval range) ? known with { Flow = range, IsObserved = true, IsSystematic = false } : known)];
         if (years.FindAll(known => known.IsSystematic && known.IsExact && known.Flow.Upper < known.Perception.Lower) is [var first, ..] small)
             screen.Warnings.Add($"The threshold of a period lies above {Prose.Count(small.Count, "gauged peak")} in it, from {first.Year} on, which widens the limits; let the period cover only ungauged years.");
+        int? start = screen.Peaks.Min(peak => peak.Year);
+        if (ranges.Keys.Where(year => year < start - 1 && !above.ContainsKey(year)).Order().ToList() is { Count: > 0 } early)
+        {
+            screen.Warnings.Add($"The interval of {Prose.List(early.Select(year => $"{year}"), most: 5)} lies before the record and in no "
+                + "threshold period, so it counts as an ordinary gauged year; for a historic flood, give its period under thresholds.");
+        }
         return years;
     }
 

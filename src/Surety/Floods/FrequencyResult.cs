@@ -68,7 +68,8 @@ public sealed class FrequencyResult
     {
         double exceedance = 1 / Require.Within(returnPeriod, 1.0001, 1e9);
         double[] ends = _bounds(-StandardNormal.Quantile(exceedance), [(1 - Confidence) / 2, (1 + Confidence) / 2]);
-        return new(returnPeriod, Law.InverseSurvival(exceedance), new(Math.Max(0, ends[0]), ends[1]));
+        double flood = Law.InverseSurvival(exceedance);
+        return new(returnPeriod, flood, new(Math.Min(flood, Math.Max(0, ends[0])), Math.Max(flood, ends[1])));
     }
 
     /// <summary>

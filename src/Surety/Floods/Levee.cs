@@ -65,8 +65,8 @@ public sealed class Levee
     public LeveeSection WithSafetyFactor(LeveeSection section, double returnPeriod, double factor)
     {
         double stage = section.Rating.Stage(Flood.InverseSurvival(1 / Require.Above(returnPeriod, 1, "one year")));
-        return stage > 0 ? section with { Crest = Require.Positive(factor) * stage }
-            : throw new AnalysisException($"a safety factor needs a stage above zero, and that of the {Prose.Number(returnPeriod, 6)}-year flood is {Prose.Number(stage)}; check the rating and its datum");
+        return stage is > 0 and < 1e100 ? section with { Crest = Require.Positive(factor) * stage }
+            : throw new AnalysisException($"a safety factor needs a finite stage above zero, and that of the {Prose.Number(returnPeriod, 6)}-year flood is {Prose.Number(stage)}; check the rating and its datum");
     }
 
     // The flow at the last of some reaches. A law such as Gumbel's reaches below zero, where a river is merely dry.

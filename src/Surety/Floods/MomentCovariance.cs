@@ -8,16 +8,15 @@ internal static class MomentCovariance
     /// <summary>Nearer to zero than this, a skew is moved out to it, as in PeakFQ.</summary>
     public const double LeastSkew = 0.06324555;
 
-    private static readonly (int Row, int Column)[] s_entries = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)];
-
     /// <summary>The covariance for years with these perception ranges of log10 flow; null if it cannot be found.</summary>
-    public static double[][]? Of(LogMoments law, (Interval Range, int Count)[] perceptions)
+    public static (double[][] Matrix, bool IsRough)? Of(LogMoments law, (Interval Range, int Count)[] perceptions)
     {
         double g = Math.Clamp(law.Skew, -1.5, 1.5);
         double[][] raw = OfRawMoments(Math.CopySign(Math.Clamp(Math.Abs(g), LeastSkew, 1.41), g),
             Array.ConvertAll(perceptions, group => (new Interval(law.Standard(group.Range.Lower), law.Standard(group.Range.Upper)), group.Count)));
         double[] scale = [law.Sd * law.Sd, law.Sd, 1];
-        return Central(raw, g) is { } unit ? Square((i, j) => unit[i][j] * scale[i] * scale[j]) : null;
+        if (new CentralCovariance(raw, g).Solve() is not var (unit, isRough)) return null;
+        return (Square((i, j) => unit[i][j] * scale[i] * scale[j]), isRough);
     }
 
     /// <summary>Eight weighted laws with this mean and covariance, whose variance follows a gamma law; null unless the covariance is positive definite.</summary>
@@ -72,33 +71,5 @@ internal static class MomentCovariance
         }
         double[][] half = Array.ConvertAll(b, column => SmallSystem.Solve(a, column));
         return [.. Enumerable.Range(0, 3).Select(i => SmallSystem.Solve(a, [half[0][i], half[1][i], half[2][i]]))];
-    }
-
-    // The covariance whose grid reproduces that of the raw moments, by Newton's method. The linear answer alone can put a limit out by half.
-    private static double[][]? Central(double[][] raw, double g)
-    {
-        static double[][] Matrix(double[] x) => Square((i, j) => x[Array.IndexOf(s_entries, (Math.Max(i, j), Math.Min(i, j)))]);
-        double[]? Misfit(double[] x)
-        {
-            if (Grid(new(0, 1, g), Matrix(x)) is not { } grid) return null;
-            double[][] moments = [new double[8], new double[8], new double[8]];
-            for (int k = 0; k < grid.Length; k++)
-            {
-                var (m, s, skew) = grid[k].Law;
-                (moments[0][k], moments[1][k], moments[2][k]) = (m, s * s + m * m, skew * s * s * s + 3 * m * s * s + m * m * m);
-            }
-            return Array.ConvertAll(s_entries, at => (Between(grid, moments[at.Row], moments[at.Column]) - raw[at.Row][at.Column]) / Math.Sqrt(raw[at.Row][at.Row] * raw[at.Column][at.Column]));
-        }
-        double[][] linear = [[0, 1, 0], [1, 0, 0], [-3, -1.5 * g, 1]];
-        double[] now = Array.ConvertAll(s_entries, at => Enumerable.Range(0, 9).Sum(k => linear[at.Row][k / 3] * raw[k / 3][k % 3] * linear[at.Column][k % 3]));
-        for (int round = 0; round < 200 && Misfit(now) is { } misfit; round++)
-        {
-            if (misfit.Max(Math.Abs) < 1e-9) return Matrix(now);
-            double h = 1e-7 * Math.Min(now[0], now[2]);
-            double[][] slopes = [.. Enumerable.Range(0, 6).Select(k => Misfit([.. now.Select((x, i) => i == k ? x + h : x)]) ?? misfit)];
-            double[] step = SmallSystem.Solve([.. misfit.Select((value, i) => Array.ConvertAll(slopes, moved => (moved[i] - value) / h))], misfit), from = now;
-            for (double share = 1; share == 1 || (share > 1e-9 && Misfit(now) is null); share /= 2) now = [.. from.Select((x, i) => x - share * step[i])];
-        }
-        return null;
     }
 }

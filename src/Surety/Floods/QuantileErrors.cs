@@ -10,13 +10,16 @@ internal sealed class QuantileErrors(List<FloodYear> years, bool hasOutliers, Re
 {
     private readonly (Interval Range, int Count)[] _perceptions = ExpectedMoments.Grouped(years.Select(year => year.Perception));
 
+    /// <summary>Whether any covariance that was needed so far could only be approximated.</summary>
+    public bool IsRough { get; private set; }
+
     /// <summary>The mean square error of the station skew: Bulletin 17B's formula, scaled for what the record could not measure.</summary>
     public double SkewMse(LogMoments law)
     {
         int n = hasOutliers ? years.Count : Math.Min(years.Count, 150);
         double g = Math.Abs(law.Skew), plain = Math.Pow(10, (g <= 0.9 ? -0.33 + 0.08 * g : -0.52 + 0.30 * g) - (g <= 1.5 ? 0.94 - 0.26 * g : 0.55) * Math.Log10(n / 10.0));
         (Interval, int)[] complete = [(new(double.NegativeInfinity, double.PositiveInfinity), n)];
-        return hasOutliers || _perceptions.SequenceEqual(complete) ? plain : plain * Found(MomentCovariance.Of(law, _perceptions))[2][2] / Found(MomentCovariance.Of(law, complete))[2][2];
+        return hasOutliers || _perceptions.SequenceEqual(complete) ? plain : plain * Covariance(law, _perceptions)[2][2] / Covariance(law, complete)[2][2];
     }
 
     /// <summary>Gives, for the flood at a standard normal value, its upper bounds at some levels of confidence.</summary>
@@ -32,8 +35,15 @@ internal sealed class QuantileErrors(List<FloodYear> years, bool hasOutliers, Re
         return (u, levels) => [.. below(u, levels).Zip(above(u, levels), (low, high) => Math.Pow(10, double.Lerp(low, high, (fit.Skew / Least + 1) / 2)))];
     }
 
-    private static T Found<T>(T? value) where T : class =>
-        value ?? throw new AnalysisException("the record holds too few measured peaks for the errors of Bulletin 17C to be found; censor fewer with low_outliers, or use fit: moments");
+    private static AnalysisException TooFew() => new("the record holds too few measured peaks for the errors of Bulletin 17C to be found; "
+        + "censor fewer with low_outliers, or use fit: moments");
+
+    private double[][] Covariance(LogMoments law, (Interval Range, int Count)[] perceptions)
+    {
+        var (matrix, isRough) = MomentCovariance.Of(law, perceptions) ?? throw TooFew();
+        IsRough |= isRough;
+        return matrix;
+    }
 
     // A flood's standard error is itself estimated, and grows with the flood; so Student's limits are skewed by their regression.
     private Func<double, double[], double[]> LogBounds(LogMoments fit)
@@ -52,8 +62,10 @@ internal sealed class QuantileErrors(List<FloodYear> years, bool hasOutliers, Re
 
     private (LogMoments Law, double Weight)[] Grid(LogMoments law)
     {
-        double[][] station = Found(MomentCovariance.Of(law, _perceptions));
+        double[][] station = Covariance(law, _perceptions);
         double mse = regional?.Mse ?? 0, w = regional is null ? 1 : mse / (mse + SkewMse(law));
-        return Found(MomentCovariance.Grid(law, MomentCovariance.Square((i, j) => station[i][j] * (i == 2 ? w : 1) * (j == 2 ? w : 1) + (i + j == 4 ? (1 - w) * (1 - w) * mse : 0))));
+        double[][] weighted = MomentCovariance.Square((i, j) => station[i][j] * (i == 2 ? w : 1) * (j == 2 ? w : 1));
+        weighted[2][2] += (1 - w) * (1 - w) * mse;
+        return MomentCovariance.Grid(law, weighted) ?? throw TooFew();
     }
 }

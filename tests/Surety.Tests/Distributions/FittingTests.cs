@@ -69,6 +69,18 @@ public class FittingTests
         Near.Absolute(0.9, Share(fit => fit.Limits(0.01).Contains(Math.Exp(StandardNormal.Quantile(0.99)))), 0.045);
     }
 
+    // A bootstrap at the fitted shape leaves the truth above its upper limit in about 14 % of such short records.
+    [Fact]
+    public void The_upper_limit_of_a_GEV_law_fails_as_seldom_as_it_says()
+    {
+        const int Samples = 500;
+        var law = Gev.FromLocationScaleShape(1000, 300, 0.1);
+        var random = new Random(1);
+        int above = Enumerable.Range(0, Samples).Count(i => law.Quantile(0.99) > FitAssessment.Run(LawFamily.Gev, FitMethod.LMoments,
+            [.. Enumerable.Range(0, 15).Select(_ => law.Quantile(random.NextDouble()))], samples: 39, seed: i, threads: 1).Limits(0.01).Upper);
+        Near.Absolute(0.05, (double)above / Samples, 0.03);
+    }
+
     [Fact]
     public void The_thread_count_changes_no_limit() => Assert.Equal(
         FitAssessment.Run(LawFamily.Gev, FitMethod.LMoments, s_moose, 199, threads: 1).Limits(0.01),

@@ -99,6 +99,22 @@ public class Bulletin17CTests
         Assert.InRange(Mean(PeakCodes.None), Mean(PeakCodes.LessThan) + 1e-3, Mean(PeakCodes.GreaterThan) - 1e-3);
     }
 
+    // With half the peaks censored, Newton's method needs a better start, and at some shares there is no exact covariance.
+    [Fact]
+    public void Heavy_censoring_still_gives_limits_and_in_the_end_says_that_they_are_rough()
+    {
+        AnnualPeak[] peaks = Gauges.MooseRiver[..30];
+        double[] sorted = [.. peaks.Flows().Order()];
+        FrequencyResult[] fits = [.. Enumerable.Range(3, 7).Select(i => Bulletin17C.Run(peaks, new() { LowOutlierThreshold = sorted[2 * i] }))];
+        Assert.All(fits, fit => Assert.InRange(fit.Quantile(100).Interval.Upper / fit.Quantile(100).Value, 1.1, 5));
+        Assert.DoesNotContain(fits[0].Warnings, warning => warning.Contains("rough"));
+        Assert.Contains(fits[^1].Warnings, warning => warning.Contains("rough"));
+    }
+
+    [Fact]
+    public void An_early_interval_without_a_threshold_period_is_warned_of() => Assert.Contains(
+        Bulletin17C.Run(Gauges.MooseRiver, new() { Intervals = [new(1927, new(6000, 7000))] }).Warnings, warning => warning.Contains("1927"));
+
     [Fact]
     public void Any_record_gives_ordered_finite_limits_or_a_reason()
     {
@@ -127,7 +143,7 @@ public class Bulletin17CTests
                 Assert.Matches("; |Left out|Give", refused.Message);
             }
         }
-        Assert.InRange(fitted, 24, 40);
+        Assert.InRange(fitted, 34, 40);
     }
 
     private static void AssertMoments(FrequencyResult fit, double mean, double sd, double skew)

@@ -138,6 +138,9 @@ public sealed partial class FloodStudyTests : IDisposable
     [InlineData($"a: {{method: levee, {Flood}, rating: 5, crests: {{a: 1}}}}", "must depend on the flow")]
     [InlineData($"a: {{method: levee, {Flood}, rating: [[1, 2], [2, 1]], crests: {{a: 1}}}}", "must not fall")]
     [InlineData($"a: {{method: levee, {Flood}, rating: ln(Q), crests: {{a: 1}}, return_periods: [100]}}", "synthetic: {length: 43}")]
+    [InlineData("a: {method: rating, data: [[1, 1], [2, 1e300], [3, 3]]}", "is impossible")]
+    [InlineData("a: {method: levee, flood: {distribution: gev, location: 700, scale: 300, shape: 1e9}, rating: Q, crests: {a: 1}}", "vary")]
+    [InlineData("a: {method: levee, flood: {distribution: normal, mean: 1e99, sd: 300}, rating: Q, crests: {a: 1}}", "vary")]
     [InlineData($"a: {{method: levee, flood: peeks, rating: ln(Q), crests: {{a: 1}}}}\n{Peaks}", "did you mean 'peaks'")]
     [InlineData($"a: {{method: levee, flood: peaks, rating: ln(Q), crests: {{a: 1}}, units: {{flow: m³/s}}}}\n{Peaks}", "nothing is converted")]
     [InlineData($"a: {{method: levee, flood: peaks, rating: [{{流量(cms): 1, stage: 1}}, {{流量(cms): 2, stage: 2}}], crests: {{a: 1}}}}\n{Peaks}",

@@ -25,7 +25,7 @@ internal sealed class FrequencyOutcome(FrequencyResult result, FitMethod? method
         How = $"{(result.Candidates.Length > 1 ? $"Of {result.Candidates.Length} laws, the one of least AIC that admits every peak is" : "The law is")} {result.Law}, fitted by " + (result.Bulletin17C is { } details
             ? $"Bulletin 17C over {details.Years} years, with {details.SkewWeighting}. "
                 + (details.LowOutlierCount == 0 ? "There is no low outlier." : $"Censored as below {Prose.Number(details.LowOutlierThreshold, 5)}: {Prose.Count(details.LowOutlierCount, "low outlier")}.")
-            : $"{FitShapes.Words(method!.Value)}; limits and p-values are by parametric bootstrap."),
+            : $"{FitShapes.Words(method!.Value)}; limits and p-values are by simulation."),
         Warnings = result.Warnings,
         Summary = [($"{Prose.Number(Headline.ReturnPeriod, 6)}-year flood", Headline.Value), ("Lower limit", Headline.Interval.Lower), ("Upper limit", Headline.Interval.Upper)],
         Tables = [.. Tables()],

@@ -11,7 +11,7 @@ internal static class LeveeKeys
 {
     public static readonly Key<(Distribution? Law, AnalysisReference? Reference)> Flood = Shapes.Either(node => node is YamlScalar,
         AnalysisReference.To("frequency").Select(reference => ((Distribution?)null, (AnalysisReference?)reference)),
-        LawRecipe.Shape.Where(law => law is not Discrete && law.Quantile(0.5) > 0, "a continuous law of flows above zero").Select(law => ((Distribution?)law, (AnalysisReference?)null)))
+        LawRecipe.Shape.Where(IsFlood, "a continuous law of flows that are above zero and vary").Select(law => ((Distribution?)law, (AnalysisReference?)null)))
         .Required("flood", "the annual peak flow: a distribution, or the name of a frequency analysis");
 
     private const string RatingHelp = "the stage: a formula of Q, a flow-stage table, or the name of a rating analysis";
@@ -68,6 +68,9 @@ internal static class LeveeKeys
         .Default("reaches", "sections under the same flood, from upstream to downstream", []);
 
     public static Key[] All => [Flood, Rating, RatingSource.Scatter, Crests, CrestCov, ReturnPeriods, Synthetic, DesignFloods, Methods, Samples, ServiceLifePlan.Key, SafetyFactor, Economics, Reaches, LeveeUnits.Key];
+
+    private static bool IsFlood(Distribution law) => law is not Discrete && law.Quantile(0.5) is > 0 and var median
+        && law.Quantile(0.9) > (1 + 1e-6) * median && law.Quantile(0.99) is < 1e100 and var rare && rare > law.Quantile(0.9);
 
     // A table copied from a result has both sd and cov.
     private static DesignFlood ReadFlood(Fields keys)

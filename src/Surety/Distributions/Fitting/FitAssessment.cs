@@ -10,10 +10,8 @@ public readonly record struct FitTest(double Statistic, double PValue);
 /// <summary>A fitted law with its tests and confidence limits, from a parametric bootstrap: many samples are drawn from it and refitted.</summary>
 public sealed class FitAssessment
 {
-    // An observation outside a law's support counts as this far into its tail.
-    private const double LeastLogTail = -30;
-
-    private readonly List<Distribution> _refits = [];
+    // The laws that the limits rest on: the refitted ones, or for a GEV law those of GevFiducial.
+    private readonly List<Distribution> _laws = [];
 
     private FitAssessment(LawFamily family, Distribution law) => (Family, Law) = (family, law);
 
@@ -56,23 +54,33 @@ public sealed class FitAssessment
         double[] sorted = LawFit.Checked(family, values);
         Distribution law = LawFit.Run(family, method, sorted);
         var fit = new FitAssessment(family, law) { Impossible = sorted.Count(value => !law.Support.Contains(value)) };
-        double[] observed = Statistics(law, sorted);
-        var worse = new int[observed.Length];
+        var misfits = new List<FitStatistics>();
         new OrderedWork<RandomStream>(threads, () => new(seed), cancellationToken).Run(samples, (stream, number) =>
         {
             double[] sample = Draw(law, sorted.Length, stream, seed, number);
             Distribution? refit = LawFit.TryRun(family, method, sample);
-            return (Law: refit, Misfit: refit is null ? [] : Statistics(refit, sample));
+            FitStatistics? misfit = refit is null ? null : FitStatistics.Of(refit, sample);
+            return (Law: family == LawFamily.Gev ? GevFiducial.Draw(sorted, stream, seed, number) : refit, Misfit: misfit);
         }, drawn =>
         {
-            if (drawn.Law is not null) fit._refits.Add(drawn.Law);
-            for (int i = 0; i < drawn.Misfit.Length; i++) worse[i] += drawn.Misfit[i] >= observed[i] - 1e-9 ? 1 : 0;
+            if (drawn.Law is not null) fit._laws.Add(drawn.Law);
+            if (drawn.Misfit is { } misfit) misfits.Add(misfit);
         });
-        if (fit._refits.Count < 10) throw new AnalysisException($"samples like this one can hardly ever be fitted by {LawFit.Name(family)} in this way, so the fit cannot be trusted; use fit: l_moments");
+        if (misfits.Count < 10)
+        {
+            throw new AnalysisException($"samples like this one can hardly ever be fitted by {LawFit.Name(family)} in this way, "
+                + "so the fit cannot be trusted; use fit: l_moments");
+        }
 
-        FitTest Test(int i) => new(observed[i], (worse[i] + 1.0) / (fit._refits.Count + 1));
-        (fit.ChiSquare, fit.KolmogorovSmirnov, fit.AndersonDarling, fit.FailedShare) = (Test(0), Test(1), Test(2), 1 - (double)fit._refits.Count / samples);
-        if (LawFit.TryRun(family, FitMethod.Likelihood, sorted) is { } likeliest) fit.Aic = 2 * LawFit.Parameters(law).Length - 2 * sorted.Sum(likeliest.LogDensity);
+        FitStatistics observed = FitStatistics.Of(law, sorted);
+        FitTest Test(Func<FitStatistics, double> statistic) =>
+            new(statistic(observed), (misfits.Count(misfit => statistic(misfit) >= statistic(observed) - 1e-9) + 1.0) / (misfits.Count + 1));
+        fit.ChiSquare = Test(misfit => misfit.ChiSquare);
+        fit.KolmogorovSmirnov = Test(misfit => misfit.KolmogorovSmirnov);
+        fit.AndersonDarling = Test(misfit => misfit.AndersonDarling);
+        fit.FailedShare = 1 - (double)misfits.Count / samples;
+        if (LawFit.TryRun(family, FitMethod.Likelihood, sorted) is { } likeliest)
+            fit.Aic = 2 * LawFit.Parameters(law).Length - 2 * sorted.Sum(likeliest.LogDensity);
         return fit;
     }
 
@@ -103,38 +111,23 @@ public sealed class FitAssessment
         return sample;
     }
 
-    /// <summary>
-    /// Upper bounds, at some levels of confidence, of the quantile at a standard normal u. Each refit's error is measured in the
-    /// width of its own tail. That is exact for a family of location and scale, and lets a shape's error widen the upper limit.
-    /// </summary>
+    /// <summary>Upper bounds, at some levels of confidence, of the quantile at a standard normal u.</summary>
     internal double[] Bounds(double u, double[] levels)
     {
         bool log = LawFit.IsPositive(Family);
         double At(Distribution law, double where) => log ? Math.Log(law.FromStandardNormal(where)) : law.FromStandardNormal(where);
-        (double Value, double Width) Reach(Distribution law) => (At(law, u), At(law, Math.Max(u, 1)) - At(law, Math.Min(u, Math.Clamp(u - 2, -1, 0))));
-        var (centre, width) = Reach(Law);
-        double[] errors = [.. _refits.Select(Reach).Select(refit => (centre - refit.Value) / refit.Width).Where(double.IsFinite).DefaultIfEmpty().Order()];
+        double Width(Distribution law) => At(law, Math.Max(u, 1)) - At(law, Math.Min(u, Math.Clamp(u - 2, -1, 0)));
+        double centre = At(Law, u), width = Width(Law);
+
+        // A refit's error is measured in the width of its own tail. That is exact for a family of location and scale,
+        // and lets the error of a skew widen the upper limit.
+        double Plausible(Distribution law) => Family == LawFamily.Gev ? At(law, u) : centre + width * (centre - At(law, u)) / Width(law);
+        double[] values = [.. _laws.Select(Plausible).Where(double.IsFinite).DefaultIfEmpty(centre).Order()];
         return Array.ConvertAll(levels, level =>
         {
-            double place = Math.Clamp(level * (errors.Length + 1) - 1, 0, errors.Length - 1);
-            double bound = centre + width * double.Lerp(errors[(int)place], errors[(int)Math.Ceiling(place)], place % 1);
+            double place = Math.Clamp(level * (values.Length + 1) - 1, 0, values.Length - 1);
+            double bound = double.Lerp(values[(int)place], values[(int)Math.Ceiling(place)], place % 1);
             return log ? Math.Exp(bound) : bound;
         });
-    }
-
-    private static double[] Statistics(Distribution law, double[] sorted)
-    {
-        int n = sorted.Length;
-        var counts = new int[Math.Max(2, Math.Min(n / 5, (int)(2 * Math.Pow(n, 0.4))))];
-        double gap = 0, weighted = 0, expected = (double)n / counts.Length;
-        for (int i = 0; i < n; i++)
-        {
-            Tails level = law.TailsAt(sorted[i]);
-            double p = Math.Exp(level.LogCdf);
-            counts[Math.Min(counts.Length - 1, (int)(p * counts.Length))]++;
-            gap = Math.Max(gap, Math.Max(p - (double)i / n, (i + 1.0) / n - p));
-            weighted += (2 * i + 1) * Math.Max(level.LogCdf, LeastLogTail) + (2 * (n - i) - 1) * Math.Max(level.LogSurvival, LeastLogTail);
-        }
-        return [counts.Sum(count => (count - expected) * (count - expected) / expected), gap, -n - weighted / n];
     }
 }

@@ -8,7 +8,8 @@ internal static class LMomentFit
 {
     private static readonly double s_rootPi = Math.Sqrt(Math.PI);
 
-    public static Distribution? Run(LawFamily family, double[] sorted)
+    /// <summary>The mean, the second L-moment and the L-skew of ascending values.</summary>
+    public static (double L1, double L2, double T3) Of(double[] sorted)
     {
         double n = sorted.Length, l1 = sorted.Average(), b1 = 0, b2 = 0;
         for (int i = 0; i < sorted.Length; i++)
@@ -16,7 +17,12 @@ internal static class LMomentFit
             b1 += (sorted[i] - l1) * i / (n * (n - 1));
             b2 += (sorted[i] - l1) * i * (i - 1) / (n * (n - 1) * (n - 2));
         }
-        double l2 = 2 * b1, t3 = 6 * (b2 - b1) / l2;
+        return (l1, 2 * b1, 3 * (b2 - b1) / b1);
+    }
+
+    public static Distribution? Run(LawFamily family, double[] sorted)
+    {
+        var (l1, l2, t3) = Of(sorted);
         return !(l2 > 0) ? null : family switch
         {
             LawFamily.Normal => Normal.FromMeanSd(l1, l2 * s_rootPi),

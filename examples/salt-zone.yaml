@@ -61,7 +61,7 @@ analyses:
     method: maintenance
     curve: direct
     policies:
-      thresholds: [60, 70, 80, 90]
+      thresholds: [50, 60, 70, 80, 90]
       inspection_intervals: [1, 2]
       repairs:
         patch: {cost: 0.08, restores: 90}

@@ -3,7 +3,11 @@ using Surety.Formulas;
 namespace Surety.Studies;
 
 /// <summary>Where a value comes from: one column, or a formula whose inputs are numbered as the columns are.</summary>
-internal sealed record Binding(string Text, int[] Columns, Tape? Formula = null);
+internal sealed record Binding(string Text, int[] Columns, Tape? Formula = null)
+{
+    /// <summary>The columns that a condition names by a role of years or dates. It sees their whole years of the Common Era.</summary>
+    public Dictionary<int, CellKind> Years { get; init; } = [];
+}
 
 /// <summary>Ties a study's roles and conditions to the columns of a header.</summary>
 internal sealed class ColumnPlan
@@ -87,13 +91,18 @@ internal sealed class ColumnPlan
             Define(formula, text, definitions, mayUseRoles: isCondition);
             var compiler = new Compiler(definitions);
             Tape tape = isCondition ? compiler.Builder.Extract(compiler.Builder.Number(compiler.CompileCondition(formula))) : compiler.CompileNumber(formula);
-            return new(text.Text.Trim(), [.. tape.Inputs.Distinct()], tape);
+            var years = Roles.Where(pair => isCondition && pair.Key.Kind is CellKind.Year or CellKind.Time && pair.Value.Formula is null
+                && definitions.GetValueOrDefault(pair.Key.Name) == new Definition.Input(pair.Value.Columns[0])).DistinctBy(pair => pair.Value.Columns[0]);
+            return new(text.Text.Trim(), [.. tape.Inputs.Distinct()], tape) { Years = years.ToDictionary(pair => pair.Value.Columns[0], pair => pair.Key.Kind) };
         }
         catch (FormulaException fault)
         {
             throw text.PlaceOf(fault.Text == text.Text ? fault.Offset : 0).Fault(fault.Message + (text.Text.AsSpan().ContainsAny("\"'") ? "; to choose rows by text, write where: {column: text}" : ""));
         }
     }
+
+    private Formula? Derived(string name) => _source.Roles.FirstOrDefault(role => role.Name == name)?.Otherwise is { } text
+        && Formula.Parse(text) is var formula && formula.Names.All(term => Roles.Keys.Any(role => role.Name == term.Name)) ? formula : null;
 
     // A name is a column, else a role, else a constant.
     private void Define(Formula formula, YamlScalar text, Dictionary<string, Definition> definitions, bool mayUseRoles)
@@ -115,7 +124,12 @@ internal sealed class ColumnPlan
                 }
                 column = binding.Columns[0];
             }
-            if (column is { } index) definitions[term.Name] = new Definition.Input(index);
+            if (column is null && constant is null && mayUseRoles && Derived(term.Name) is { } derived)
+            {
+                Define(derived, text, definitions, mayUseRoles);
+                definitions[term.Name] = new Definition.Named(derived);
+            }
+            else if (column is { } index) definitions[term.Name] = new Definition.Input(index);
             else if (constant is { } value) definitions[term.Name] = new Definition.Constant(value);
             else if (!Compiler.IsPi(term.Name)) throw Unknown(term.Name, at);
         }

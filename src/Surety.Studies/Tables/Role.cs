@@ -51,4 +51,7 @@ internal sealed class Role(string name, CellKind kind, Need need, params string[
 
     /// <summary>A role that makes this one needless: when that is found, this is not looked for.</summary>
     public Role? Unless { get; init; }
+
+    /// <summary>A formula of other roles that its name stands for in 'where', when the table has those and not this.</summary>
+    public string? Otherwise { get; init; }
 }

@@ -92,6 +92,10 @@ public static class PolicySearch
             yield return $"A cheaper policy misses the floor by less than the sampling error: {near.Policy}. Raise 'samples' to settle it.";
         if (runnerUp is { } gap && gap.Value < StandardNormal.Z95 * gap.StandardError)
             yield return $"The next policy costs the same within the sampling error: {result.Policies[1].Policy}.";
+        if (options.Thresholds.Length > 2 && (first.Policy.Threshold == options.Thresholds.Min() || first.Policy.Threshold == options.Thresholds.Max()))
+            yield return "The best threshold is at an end of the list, so a better one may lie beyond it.";
+        if (options.InspectionIntervals.Length > 2 && first.Policy.Every == options.InspectionIntervals.Max())
+            yield return "The best inspection interval is the longest that was tried, so a longer one may be cheaper.";
         if (result.ValueOfInspection is { Value: < 0 }) yield return $"Inspecting does not pay here. It is cheaper, and meets any floor given, to {result.FixedSchedule.Policy}.";
         if (!result.FixedSchedule.MeetsFloor) yield return "No fixed schedule meets the floor, so inspection is needed and has no value in money.";
     }

@@ -12,6 +12,7 @@ internal static class InspectionColumns
     public static readonly Role Age = new("age", CellKind.Number, Need.Optional, "age years", "bridge age", "橋齡", "桥龄", "年齡", "使用年數", "檢測年期")
     {
         Rule = (age => age is >= 0 and <= OldestAge, $"from 0 to {OldestAge} years"),
+        Otherwise = "inspected - built",
     };
 
     public static readonly Role Score = new("score", CellKind.Number, Need.Optional,

@@ -22,11 +22,10 @@ internal static class Backtesting
             }
         }
 
-        return
-        [
-            .. Enum.GetValues<Procedure>().Select(procedure => Fit(procedure) is { } curve ? Errors(procedure, histories, Forecaster(curve)) : null).OfType<ForecastError>(),
-            Errors(null, histories, (score, _) => score),
-        ];
+        var errors = new List<ForecastError>();
+        foreach (Procedure procedure in Enum.GetValues<Procedure>())
+            if (Fit(procedure) is { } curve) errors.Add(Errors(procedure, histories, Forecaster(curve)));
+        return [.. errors, Errors(null, histories, (score, _) => score)];
     }
 
     // A chain's forecast takes a matrix exponential, and its change depends only on the state and the interval.
@@ -36,9 +35,10 @@ internal static class Backtesting
         var changes = new Dictionary<(int, double), double>();
         return (score, years) =>
         {
-            var (state, span) = (chain.StateOf(score), Math.Round(years, 3));
+            var (state, span) = (chain.StateOf(score), Math.Round(years, 2));
             double typical = chain.States[state].Score;
-            return Math.Max(0, score + (changes.TryGetValue((state, span), out double change) ? change : changes[(state, span)] = chain.Forecast(typical, span) - typical));
+            if (!changes.TryGetValue((state, span), out double change)) changes[(state, span)] = change = chain.Forecast(typical, span) - typical;
+            return Math.Max(0, score + change);
         };
     }
 

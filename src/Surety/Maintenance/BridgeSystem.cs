@@ -68,7 +68,7 @@ public static class BridgeSystem
         {
             if (!curve.Decays) throw new AnalysisException($"the scores of '{name}' do not fall with age, so no date can be derived from them");
             if (double.IsNaN(curve.Pf(0, Require.Positive(threshold))))
-                throw new AnalysisException($"no '{name}' was seen to fall below {Prose.Number(threshold, 6)}, so its chain gives no probability; raise the threshold");
+                throw new AnalysisException($"no '{name}' was seen below {Prose.Number(threshold, 6)}, so its chain gives no pf; raise the threshold");
         }
 
         var bridge = new Structure(components, CompiledTree.Of(failure, cancellationToken: cancellationToken));

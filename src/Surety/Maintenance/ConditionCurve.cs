@@ -67,7 +67,8 @@ public sealed class LognormalCurve : ConditionCurve
         Require.Finite(trend.B);
     }
 
-    private LognormalCurve(ExponentialTrend trend, double sigmaAtZero, double sigmaGrowth, double leastSigma, bool trendIsMedian, double maxScore) : base(maxScore) =>
+    private LognormalCurve(ExponentialTrend trend, double sigmaAtZero, double sigmaGrowth, double leastSigma, bool trendIsMedian, double maxScore)
+        : base(maxScore) =>
         (Trend, _sigmaAtZero, _sigmaGrowth, _leastSigma, _trendIsMedian) = (trend, sigmaAtZero, sigmaGrowth, leastSigma, trendIsMedian);
 
     /// <summary>The mean score; the median under <see cref="Procedure.Density"/>.</summary>
@@ -86,7 +87,8 @@ public sealed class LognormalCurve : ConditionCurve
     public override double Mean(double age) => Math.Min(MaxScore, Math.Exp(MuLog(age) + Math.Pow(SigmaLog(age), 2) / 2));
 
     /// <inheritdoc/>
-    public override double Quantile(double age, double probability) => Math.Min(MaxScore, Math.Exp(MuLog(age) + SigmaLog(age) * StandardNormal.Quantile(Require.Probability(probability))));
+    public override double Quantile(double age, double probability) =>
+        Math.Min(MaxScore, Math.Exp(MuLog(age) + SigmaLog(age) * StandardNormal.Quantile(Require.Probability(probability))));
 
     /// <inheritdoc/>
     public override double Pf(double age, double threshold) => StandardNormal.Survival(Beta(age, threshold));
@@ -109,6 +111,7 @@ public sealed class LognormalCurve : ConditionCurve
         bool counted = spread.All(year => year.Count > 1);
         StraightLine? line = StraightLine.Fit(spread, year => year.Age, year => year.Law!.SigmaLog, year => counted ? year.Count!.Value - 1 : 1);
         double least = spread.Min(year => year.Law!.SigmaLog);
-        return line is { Slope: > 0 } ? new(trend, line.Intercept, line.Slope, least, trendIsMedian, maxScore) : new(trend, line?.MeanY ?? least, 0, least, trendIsMedian, maxScore);
+        var (atZero, growth) = line is { Slope: > 0 } ? (line.Intercept, line.Slope) : (line?.MeanY ?? least, 0);
+        return new(trend, atZero, growth, least, trendIsMedian, maxScore);
     }
 }

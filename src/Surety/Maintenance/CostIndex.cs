@@ -34,7 +34,8 @@ public static class CostIndex
 {
     /// <summary>pf·e·C_ini + pf·(1 − e)·C_m + (1 − pf)·e·C_m + (1 − pf)·(1 − e)·C_ini at each age and threshold.</summary>
     /// <exception cref="AnalysisException">The curve gives no probability at one of them.</exception>
-    public static CostIndexResult Run(DeteriorationResult curve, IReadOnlyList<double> ages, IReadOnlyList<double> thresholds, CostIndexOptions? options = null)
+    public static CostIndexResult Run(DeteriorationResult curve, IReadOnlyList<double> ages, IReadOnlyList<double> thresholds,
+        CostIndexOptions? options = null)
     {
         CostIndexOptions terms = options ?? new();
         Require.That(ages.Count > 0 && thresholds.Count > 0, nameof(ages), "give at least one age and one threshold");
@@ -48,10 +49,17 @@ public static class CostIndex
         IndexedCost[][] rows = [.. ages.Select(age => thresholds.Select(threshold => At(age, threshold)).ToArray())];
         var warnings = new List<string>();
         if (curve.Curve is not MarkovChain && ages.Where(age => curve.Observed(age) is null).ToList() is { Count: > 0 } unseen)
-            warnings.Add($"No law was fitted at age {Prose.List(unseen.Select(age => Prose.Number(age, 5)), most: 6)}, so the forecast was used{(curve.Decays ? "" : ", although it does not fall with age")}.");
-        if (ages.Max() > curve.Years[^1].Age) warnings.Add($"Ages above {Prose.Number(curve.Years[^1].Age)} lie beyond the oldest inspection; their figures are extrapolated.");
+        {
+            warnings.Add($"No law was fitted at age {Prose.List(unseen.Select(age => Prose.Number(age, 5)), most: 6)}, so the forecast was used"
+                + (curve.Decays ? "." : ", although it does not fall with age."));
+        }
+        if (ages.Max() > curve.Years[^1].Age)
+            warnings.Add($"Ages above {Prose.Number(curve.Years[^1].Age)} lie beyond the oldest inspection; their figures are extrapolated.");
         if (terms.InitialScore > 2 * curve.Options.MaxScore || terms.InitialScore < thresholds.Max())
-            warnings.Add($"The score of a new bridge is taken as {Prose.Number(terms.InitialScore)}, which does not suit these thresholds on a scale up to {Prose.Number(curve.Options.MaxScore!.Value)}; set 'initial_score'.");
+        {
+            warnings.Add($"The score of a new bridge is taken as {Prose.Number(terms.InitialScore)}, which does not suit these thresholds "
+                + $"on a scale up to {Prose.Number(curve.Options.MaxScore!.Value)}; set 'initial_score'.");
+        }
         return new([.. rows.SelectMany(row => row)], [.. rows.Select(row => row.MinBy(cost => cost.Cost)!)], [.. warnings]);
     }
 }

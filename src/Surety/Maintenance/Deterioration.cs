@@ -7,7 +7,8 @@ public static class Deterioration
 {
     /// <summary>Fits single or binned scores. A named bridge's scores are left out from its first rise on.</summary>
     /// <exception cref="AnalysisException">The procedure cannot be fitted to these scores.</exception>
-    public static DeteriorationResult Run(IReadOnlyCollection<Inspection> inspections, DeteriorationOptions? options = null, CancellationToken cancellationToken = default)
+    public static DeteriorationResult Run(IReadOnlyCollection<Inspection> inspections, DeteriorationOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new();
         Require.That(inspections.Any(row => row.Count > 0), nameof(inspections), "there is no score");
@@ -52,7 +53,8 @@ public static class Deterioration
 
     internal static double ScaleOf(double highest) => highest switch { <= 1 => 1, <= 9 => 9, <= 10 => 10, _ => Math.Max(100, highest) };
 
-    internal static bool AreRatings(Histories histories, double maxScore) => maxScore is > 1 and <= 10 && histories.Sound.All(row => double.IsInteger(row.Score));
+    internal static bool AreRatings(Histories histories, double maxScore) =>
+        maxScore is > 1 and <= 10 && histories.Sound.All(row => double.IsInteger(row.Score));
 
     internal static DeteriorationResult Fit(ImmutableArray<AgeScores> years, Histories? histories, DeteriorationOptions options, CancellationToken cancellationToken)
     {
@@ -62,7 +64,8 @@ public static class Deterioration
         if (options.Procedure == Procedure.Density) (years, densities) = DensityProcedure.Revise(years, options.DensityTrend, warnings);
         StraightLine? line = TrendLine(years, options);
         ExponentialTrend? trend = ExponentialTrend.Of(line);
-        ConditionCurve? curve = options.Procedure == Procedure.Markov ? MarkovFit.Run(histories!, options, maxScore, warnings, cancellationToken)
+        ConditionCurve? curve = options.Procedure == Procedure.Markov
+            ? MarkovFit.Run(histories!, options, maxScore, warnings, cancellationToken)
             : LognormalCurve.Fit(trend, years, options.Procedure == Procedure.Density, maxScore);
         return new()
         {
@@ -84,12 +87,14 @@ public static class Deterioration
         StraightLine.Fit(years, year => year.Age, year => options.Procedure == Procedure.Density ? year.Law?.MuLog : Math.Log(year.Mean), weight);
 
     private static bool AreScattered(IReadOnlyCollection<Inspection> inspections) =>
-        inspections.Any(row => !double.IsInteger(row.Age)) && inspections.Select(row => row.Age).Distinct().Count() > 2 * inspections.Select(row => Math.Floor(row.Age)).Distinct().Count();
+        inspections.Any(row => !double.IsInteger(row.Age))
+        && (inspections.All(row => row.Year is not null)
+            || inspections.Select(row => row.Age).Distinct().Count() > 2 * inspections.Select(row => Math.Floor(row.Age)).Distinct().Count());
 
     private static DeteriorationResult Complete(DeteriorationResult fit, Histories? histories)
     {
         DeteriorationOptions options = fit.Options;
-        int horizon = options.Horizon ?? (int)Math.Clamp(Math.Ceiling(1.5 * fit.Years[^1].Age), 5, ConditionCurve.MaxAge);
+        int horizon = options.Horizon ?? UsualHorizon(fit.Years);
         StraightLine? line = fit.Curve is LognormalCurve ? TrendLine(fit.Years, options) : null;
         double Score(double log) => Math.Min(options.MaxScore!.Value, Math.Exp(log));
         DeteriorationResult result = fit with
@@ -109,21 +114,33 @@ public static class Deterioration
         };
     }
 
+    // A few historic bridges must not stretch the forecast over centuries.
+    private static int UsualHorizon(ImmutableArray<AgeScores> years)
+    {
+        double younger = 0, most = 0.95 * years.Sum(year => year.Count ?? 1);
+        AgeScores old = years.First(year => (younger += year.Count ?? 1) >= most);
+        return (int)Math.Clamp(Math.Ceiling(1.5 * old.Age), 5, ConditionCurve.MaxAge);
+    }
+
     private static ThresholdOutlook Outlook(DeteriorationResult fit, double threshold)
     {
         double floor = fit.Options.MinReliability;
         StraightLine? line = StraightLine.Fit(fit.Years, year => year.Age, year => year.Beta(threshold));
-        double? crossing = fit.Decays && line is { Slope: < 0 } && (StandardNormal.Quantile(floor) - line.Intercept) / line.Slope is <= ConditionCurve.MaxAge and var age ? Math.Max(0, age) : null;
-        return new(threshold, fit.Decays ? fit.Curve!.FloorAge(threshold, floor) : null, line is null ? null : new(line.Intercept, line.Slope, crossing));
+        double? crossing = fit.Decays && line is { Slope: < 0 } ? Math.Max(0, (StandardNormal.Quantile(floor) - line.Intercept) / line.Slope) : null;
+        BetaTrend? trend = line is null ? null : new(line.Intercept, line.Slope, crossing <= ConditionCurve.MaxAge ? crossing : null);
+        return new(threshold, fit.Decays ? fit.Curve!.FloorAge(threshold, floor) : null, trend);
     }
 
     private static ImmutableArray<BridgeOutlook> Rank(IEnumerable<Inspection> latest, ConditionCurve? curve, double threshold)
     {
-        var known = new Dictionary<double, double?>();
+        // A chain's answer is costly, and the same for every score of a state.
+        var byState = new Dictionary<int, double?>();
         double? YearsLeft(double score)
         {
-            double key = curve is MarkovChain chain ? chain.StateOf(score) : score;
-            return score < threshold ? 0 : known.TryGetValue(key, out double? years) ? years : known[key] = curve?.YearsLeft(score, threshold);
+            if (score < threshold) return 0;
+            if (curve is not MarkovChain chain) return curve?.YearsLeft(score, threshold);
+            int state = chain.StateOf(score);
+            return byState.TryGetValue(state, out double? years) ? years : byState[state] = chain.YearsLeft(score, threshold);
         }
 
         return [.. InOrder(latest.Select(row => new BridgeOutlook(row, YearsLeft(row.Score))).ToList(), bridge => bridge)];

@@ -28,13 +28,16 @@ public sealed record DeteriorationOptions
     /// <summary>The share of bridges within the band, and the confidence of intervals.</summary>
     public double Confidence { get; init => field = Require.Within(value, 1e-15, 1 - 1e-15, nameof(Confidence)); } = 0.9;
 
-    /// <summary>The last age of the forecast; by default half as much again as the oldest age that was seen.</summary>
+    /// <summary>The last age of the forecast; by default 1.5 times the age that 95 % of the scores do not exceed.</summary>
     public int? Horizon { get; init => field = value is { } horizon ? (int)Require.Within(horizon, 1, ConditionCurve.MaxAge) : null; }
 
     /// <summary>The top of the scale; by default the first of 1, 9, 10 and 100 that no score exceeds.</summary>
     public double? MaxScore { get; init => field = value is { } maxScore ? Require.Positive(maxScore) : null; }
 
-    /// <summary>The width in years of the classes into which ages are pooled. By default ages stand as given, but scattered fractional ones go to the nearest year.</summary>
+    /// <summary>
+    /// The width in years of the classes into which ages are pooled. By default ages stand as given, but fractional ones
+    /// that are dated or scattered go to the nearest year.
+    /// </summary>
     public double? AgeStep { get; init => field = value is { } ageStep ? Require.Within(ageStep, 0.01, ConditionCurve.MaxAge) : null; }
 
     /// <summary>A score may exceed the bridge's lowest so far by this much without being taken for a repair.</summary>

@@ -83,7 +83,8 @@ public sealed record DeteriorationResult
     /// <summary>P(score &lt; threshold) from that age's own law, or from the curve for an age without one and under a Markov chain.</summary>
     /// <exception cref="AnalysisException">Neither is there.</exception>
     public double Pf(double age, double threshold) => (Observed(age)?.Pf(threshold) ?? Curve?.Pf(age, threshold)) is >= 0 and var pf ? pf
-        : throw new AnalysisException($"the inspections give no probability of a score below {Prose.Number(threshold, 6)} at age {Prose.Number(age, 6)}; see the curve's warnings");
+        : throw new AnalysisException($"the inspections give no probability of a score below {Prose.Number(threshold, 6)} "
+            + $"at age {Prose.Number(age, 6)}; see the curve's warnings");
 
     internal AgeScores? Observed(double age) => Curve is MarkovChain ? null : Years.FirstOrDefault(year => year.Age == age && year.Law is not null);
 

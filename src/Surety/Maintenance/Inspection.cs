@@ -32,8 +32,12 @@ public sealed record AgeScores
     public Lognormal? Law { get; internal init; }
 
     /// <summary>An age from the mean and sample standard deviation of its scores.</summary>
-    public static AgeScores FromMeanSd(double age, double mean, double? sd, long? count = null) =>
-        new(age, count, Require.NotNegative(mean), sd, sd is { } spread && Require.NotNegative(spread, nameof(sd)) > 0 ? Lognormal.FromMeanSd(mean, spread) : null);
+    public static AgeScores FromMeanSd(double age, double mean, double? sd, long? count = null)
+    {
+        // A spread in the last digits is rounding.
+        bool hasSpread = Require.NotNegative(sd ?? 0, nameof(sd)) > 1e-12 * Require.NotNegative(mean);
+        return new(age, count, mean, sd, hasSpread ? Lognormal.FromMeanSd(mean, sd!.Value) : null);
+    }
 
     /// <summary>An age from the mean and standard deviation of the logarithm of its scores.</summary>
     public static AgeScores FromLogMoments(double age, double muLog, double sigmaLog, long? count = null)

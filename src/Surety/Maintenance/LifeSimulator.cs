@@ -16,7 +16,7 @@ internal sealed class LifeTally(int horizon)
     /// <summary>The same less that of the first policy in the same life.</summary>
     public RunningMoments Excess { get; set; }
 
-    public List<(int Year, double Score)> FirstLife { get; } = [];
+    public List<(int Year, double Score)> TypicalLife { get; } = [];
 }
 
 /// <summary>
@@ -34,7 +34,8 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
     private readonly double[] _discount = PolicySearch.Discounts(options), _costs = new double[Lives], _firstCosts = new double[Lives];
     private readonly double[][] _restarts = Draws(options.Horizon + 2), _moves = Draws(options.Horizon + 1), _verdicts = Draws(options.Horizon + 1);
 
-    public static LifeTally[] Run(TDecay decay, PolicyOptions options, IReadOnlyList<Policy> policies, IProgress<AnalysisProgress>? progress, CancellationToken cancellationToken)
+    public static LifeTally[] Run(TDecay decay, PolicyOptions options, IReadOnlyList<Policy> policies,
+        IProgress<AnalysisProgress>? progress, CancellationToken cancellationToken)
     {
         LifeTally[] totals = [.. policies.Select(_ => new LifeTally(options.Horizon))];
         var work = new OrderedWork<LifeSimulator<TDecay>>(options.Threads, () => new(decay, options, policies), cancellationToken);
@@ -43,12 +44,13 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
         {
             work.Run(Math.Min(Batch, blocks - first), (worker, block) => worker.Simulate(first + block), moments =>
             {
-                foreach (var (total, (cost, excess)) in totals.Zip(moments)) (total.Cost, total.Excess) = (total.Cost.Merge(cost), total.Excess.Merge(excess));
+                foreach (var (total, (cost, excess)) in totals.Zip(moments))
+                    (total.Cost, total.Excess) = (total.Cost.Merge(cost), total.Excess.Merge(excess));
             }, block => progress?.Report(new((first + block) * Lives * policies.Count, (double)(first + block) / blocks)));
         }
         foreach (var (total, part) in work.Workers.SelectMany(worker => totals.Zip(worker._tallies)))
         {
-            total.FirstLife.AddRange(part.FirstLife);
+            total.TypicalLife.AddRange(part.TypicalLife);
             for (int year = 0; year <= options.Horizon; year++)
             {
                 total.Repairs[year] += part.Repairs[year];
@@ -70,10 +72,11 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
             random.FillUniform(_moves[life]);
             random.FillUniform(_verdicts[life]);
         }
+        int traced = block == 0 ? MedianLife(count) : -1;
         var moments = new (RunningMoments Cost, RunningMoments Excess)[policies.Count];
         for (int i = 0; i < policies.Count; i++)
         {
-            Play(policies[i], _tallies[i], count, trace: block == 0);
+            Play(policies[i], _tallies[i], count, traced);
             if (i == 0) _costs.CopyTo(_firstCosts, 0);
             moments[i].Cost = RunningMoments.Of(_costs.AsSpan(0, count));
             Block.AddScaled(_costs, _firstCosts, -1);
@@ -82,20 +85,29 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
         return moments;
     }
 
+    // The life that is drawn is the one of median cost under the first policy.
+    private int MedianLife(int count)
+    {
+        Play(policies[0], new(options.Horizon), count, traced: -1);
+        return Enumerable.Range(0, count).OrderBy(life => _costs[life]).ElementAt(count / 2);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Play(Policy policy, LifeTally tally, int count, bool trace)
+    private void Play(Policy policy, LifeTally tally, int count, int traced)
     {
         TDecay bridge = decay;
         int horizon = options.Horizon, interval = policy.Every ?? horizon;
         double failed = decay.Limit(options.FailureScore), start = options.CurrentScore is { } score ? decay.LevelOf(score) : decay.New;
 
         // A fixed schedule is a free and faultless inspection that every bridge fails.
-        var (limit, error, fee) = policy.Threshold is { } threshold ? (decay.Limit(threshold), options.InspectionError, options.InspectionCost) : (double.PositiveInfinity, 0, 0);
+        var (limit, error, fee) = policy.Threshold is { } threshold
+            ? (decay.Limit(threshold), options.InspectionError, options.InspectionCost) : (double.PositiveInfinity, 0, 0);
         var (restored, price) = policy.Repair is { } repair ? (decay.LevelOf(repair.Restores), repair.Cost) : (0, 0);
         double failureCost = options.FailureCost;
         double[] discount = _discount;
-        for (int life = 0; life < count; life++, trace = false)
+        for (int life = 0; life < count; life++)
         {
+            bool trace = life == traced;
             double[] restarts = _restarts[life], moves = _moves[life], verdicts = _verdicts[life];
             int restart = 0, due = interval;
             double cost = 0;
@@ -117,7 +129,8 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
                 if (year != due || year == horizon) continue;
                 due += interval;
                 cost += fee * discount[year];
-                if (rebuilt || bridge.Level < limit == verdicts[year] < error) continue;
+                bool needed = bridge.Level < limit, misjudged = verdicts[year] < error;
+                if (rebuilt || needed == misjudged) continue;
                 tally.Repairs[year]++;
                 cost += price * discount[year];
 
@@ -129,5 +142,5 @@ internal sealed class LifeSimulator<TDecay>(TDecay decay, PolicyOptions options,
         }
     }
 
-    private void Trace(LifeTally tally, int year, double level) => tally.FirstLife.Add((year, decay.ScoreOf(level)));
+    private void Trace(LifeTally tally, int year, double level) => tally.TypicalLife.Add((year, decay.ScoreOf(level)));
 }

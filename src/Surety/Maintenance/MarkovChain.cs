@@ -76,10 +76,12 @@ public sealed class MarkovChain : ConditionCurve
     public override double Pf(double age, double threshold) => Below(0, age, threshold);
 
     /// <inheritdoc/>
-    public override double Forecast(double score, double years) => Math.Max(0, score - States[StateOf(score)].Score + Expected(StateOf(score), years, state => state.Score));
+    public override double Forecast(double score, double years) =>
+        Math.Max(0, score - States[StateOf(score)].Score + Expected(StateOf(score), years, state => state.Score));
 
     /// <inheritdoc/>
-    public override double? YearsLeft(double score, double threshold) => score < threshold ? 0 : FirstReaching(years => Below(StateOf(score), years, threshold), 0.5);
+    public override double? YearsLeft(double score, double threshold) =>
+        score < threshold ? 0 : FirstReaching(years => Below(StateOf(score), years, threshold), 0.5);
 
     /// <summary>exp(Q·t) by rows. Shifted by the largest rate, the series has no negative term, so that small entries keep their digits.</summary>
     internal static double[] Transition(double[] rates, double years)
@@ -118,8 +120,13 @@ public sealed class MarkovChain : ConditionCurve
     }
 
     // Under the last state the chain would say "never", for want of data. Within a class, scores are spread evenly.
-    private double Below(int from, double years, double threshold) => threshold <= States[^1].Scores.Lower ? double.NaN : Math.Min(1, Expected(from, years, state =>
-        threshold <= state.Scores.Lower ? 0 : threshold >= state.Scores.Upper ? 1 : (threshold - state.Scores.Lower) / (state.Scores.Upper - state.Scores.Lower)));
+    private double Below(int from, double years, double threshold)
+    {
+        double ShareBelow(Interval scores) =>
+            threshold <= scores.Lower ? 0 : threshold >= scores.Upper ? 1 : (threshold - scores.Lower) / (scores.Upper - scores.Lower);
+        return threshold <= States[^1].Scores.Lower ? double.NaN : Math.Min(1, Expected(from, years, state => ShareBelow(state.Scores)));
+    }
 
-    private double Expected(int from, double years, Func<ConditionState, double> value) => Probabilities(from, years).Zip(States, (share, state) => share * value(state)).Sum();
+    private double Expected(int from, double years, Func<ConditionState, double> value) =>
+        Probabilities(from, years).Zip(States, (share, state) => share * value(state)).Sum();
 }

@@ -32,15 +32,20 @@ internal sealed class MarkovFit
             foreach (Inspection row in histories.Sound.Where(row => row.Age > 0)) Note(row.Age, best, ClassOf(row.Score), row.Count);
         }
         if (!counts.Keys.Any(move => move.To > move.From))
-            throw new AnalysisException("no bridge was seen to move to a lower state, so a Markov chain cannot be fitted; give finer 'states' or more inspections, or use procedure: direct");
+        {
+            throw new AnalysisException("no bridge was seen to move to a lower state, so a Markov chain cannot be fitted; "
+                + "give finer 'states' or more inspections, or use procedure: direct");
+        }
         int first = counts.Keys.Min(move => move.From);
         _classes = scale[first..(counts.Keys.Max(move => move.To) + 1)];
         _moves = [.. counts.Select(pair => (pair.Key.Ticks, pair.Key.From - first, pair.Key.To - first, pair.Value)).Order()];
-        _exits = [.. Enumerable.Range(0, _classes.Length - 1).Select(state => _moves.Where(move => move.From <= state && state < move.To).Sum(move => move.Count))];
+        _exits = [.. Enumerable.Range(0, _classes.Length - 1)
+            .Select(state => _moves.Where(move => move.From <= state && state < move.To).Sum(move => move.Count))];
     }
 
     /// <exception cref="AnalysisException">The inspections do not fix a chain.</exception>
-    public static MarkovChain Run(Histories histories, DeteriorationOptions options, double maxScore, List<string> warnings, CancellationToken cancellationToken)
+    public static MarkovChain Run(Histories histories, DeteriorationOptions options, double maxScore,
+        List<string> warnings, CancellationToken cancellationToken)
     {
         var fit = new MarkovFit(histories, Scale(histories, options.States, maxScore));
         double start = fit._exits.Sum() / fit._moves.Sum(move => move.Count * move.Ticks / TicksPerYear);
@@ -63,7 +68,8 @@ internal sealed class MarkovFit
 
         Warn(state => state.Exits == 0, "no bridge was seen to leave, so half an exit is assumed in place of a rate of zero. Forecasts below there are guesses.");
         Warn(state => state.Exits is > 0 and < FewExits, $"fewer than {FewExits} bridges were seen to leave, so the rate is rough.");
-        Warn(state => state.Rate > 0.999 * FastestRate, "no bridge was seen to stay, so the stay is taken as one month. Join such a state to its neighbour with 'states'.");
+        Warn(state => state.Rate > 0.999 * FastestRate,
+            "no bridge was seen to stay, so the stay is taken as one month. Join such a state to its neighbour with 'states'.");
         return chain;
     }
 
@@ -94,7 +100,8 @@ internal sealed class MarkovFit
         {
             if (ticks > reached)
             {
-                if (!steps.TryGetValue(ticks - reached, out double[]? step)) steps[ticks - reached] = step = MarkovChain.Transition(rates, (ticks - reached) / TicksPerYear);
+                if (!steps.TryGetValue(ticks - reached, out double[]? step))
+                    steps[ticks - reached] = step = MarkovChain.Transition(rates, (ticks - reached) / TicksPerYear);
                 MarkovChain.Multiply(matrix, step, rates.Length);
                 reached = ticks;
             }

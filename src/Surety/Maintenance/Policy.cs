@@ -78,12 +78,17 @@ public sealed record PolicyOptions
         string range = $"above failure_score ({Prose.Number(FailureScore, 6)}), and at most the top of the scale ({Prose.Number(maxScore, 6)})";
         bool Fits(double score) => score > FailureScore && score <= maxScore;
         Require.That(!Thresholds.IsEmpty && Thresholds.All(Fits), nameof(Thresholds), $"every threshold must be {range}");
-        Require.That(!InspectionIntervals.IsEmpty && InspectionIntervals.All(years => years >= 1 && years < Horizon), nameof(InspectionIntervals), $"every interval must be from 1 to {Horizon - 1} years, within the horizon");
+        Require.That(!InspectionIntervals.IsEmpty && InspectionIntervals.All(years => years >= 1 && years < Horizon), nameof(InspectionIntervals),
+            $"every interval must be from 1 to {Horizon - 1} years, within the horizon");
         Require.That(Repairs.Length is > 0 and <= MaxRepairs, nameof(Repairs), $"give from 1 to {MaxRepairs} repairs");
         foreach (RepairMethod repair in Repairs)
-            Require.That(Fits(repair.Restores) && repair.Cost >= 0 && double.IsFinite(repair.Cost), nameof(Repairs), $"'{repair.Name}' must cost zero or more, and restore a score {range}");
+        {
+            Require.That(repair.Cost >= 0 && double.IsFinite(repair.Cost), nameof(Repairs), $"'{repair.Name}' must cost zero or more");
+            Require.That(Fits(repair.Restores), nameof(Repairs), $"'{repair.Name}' must restore a score {range}");
+        }
         Require.That(CurrentScore is not { } score || Fits(score) || score == FailureScore, nameof(CurrentScore), $"current_score must be at or {range}");
-        Require.That((long)Thresholds.Length * InspectionIntervals.Length * Repairs.Length <= MaxPolicies, nameof(Thresholds), $"there are more than {Prose.Count(MaxPolicies)} policies; shorten the lists");
+        Require.That((long)Thresholds.Length * InspectionIntervals.Length * Repairs.Length <= MaxPolicies, nameof(Thresholds),
+            $"there are more than {Prose.Count(MaxPolicies)} policies; shorten the lists");
     }
 }
 
@@ -122,7 +127,7 @@ public sealed record PolicyOutcome
     /// <summary>The mean present cost up to each year, from year zero.</summary>
     public required ImmutableArray<double> CumulativeCost { get; init; }
 
-    /// <summary>The saw-tooth of the first simulated life. A year with a repair appears twice, before it and after.</summary>
+    /// <summary>The saw-tooth of one typical life, the same for every policy. A year with a repair appears twice, before it and after.</summary>
     public required ImmutableArray<(int Year, double Score)> Condition { get; init; }
 }
 

@@ -7,6 +7,8 @@ namespace Surety.Studies;
 /// <summary>The named bridges of every group, in the order in which they reach the first threshold.</summary>
 internal static class BridgeRanking
 {
+    private const int StaleYears = 6;
+
     public static Outcome AddTo(Outcome outcome, GroupCurve[] curves, int most)
     {
         List<(string Group, BridgeOutlook Bridge)> all = [.. curves.SelectMany(curve => (curve.Result?.Ranking ?? []).Select(bridge => (curve.Name, bridge)))];
@@ -23,8 +25,18 @@ internal static class BridgeRanking
             Answer = $"{outcome.Answer} Of {Prose.Count(all.Count, "bridge")}, {(below == 0 ? "none" : Prose.Count(below))} "
                 + $"{(below > 1 ? "were" : "was")} below {Score(threshold)} when last inspected.",
             Figures = outcome.Figures.With(new() { ["bridges"] = all.Count, ["ranking"] = listed.Select(entry => FiguresOf(entry.Group, entry.Bridge)) }),
+            Warnings = [.. outcome.Warnings, .. Stale([.. all.Select(entry => entry.Bridge.Latest.Year).OfType<double>()])],
             Tables = listed.Count == 0 ? outcome.Tables : [.. outcome.Tables, table.WithoutBlankColumns()],
         };
+    }
+
+    private static IEnumerable<string> Stale(double[] inspected)
+    {
+        double newest = inspected.DefaultIfEmpty().Max();
+        int stale = inspected.Count(year => year < newest - StaleYears);
+        if (stale == 0) yield break;
+        yield return $"The ranking holds {Prose.Count(stale, "bridge")} last inspected more than {StaleYears} years before the newest inspection. "
+            + "Check whether they have been repaired, renamed or removed since.";
     }
 
     private static Cell[] Row(string group, BridgeOutlook bridge)

@@ -17,7 +17,7 @@ internal sealed class BridgeSystemMethod() : Method("bridge_system", "Whole-brid
         .Where(components => components.Count <= MostComponents, $"at most {MostComponents} components")
         .Required("components", "the parts of the bridge, each as name: {curve, threshold}");
 
-    private static readonly Key<YamlScalar?> s_failure = new Shape<YamlScalar>((node, _) => node.As<YamlScalar>("logic such as deck or pier"), () => Shapes.Typed("string"))
+    private static readonly Key<YamlScalar?> s_failure = BridgeKeys.Written("logic such as deck or pier")
         .Optional("failure", "components joined by or (series), and (parallel) and atleast(k, …); by default any one fails the bridge");
 
     public override IReadOnlyList<Key> Keys => [s_components, s_failure, BridgeKeys.MinReliability, BridgeKeys.LastAge];
@@ -29,7 +29,8 @@ internal sealed class BridgeSystemMethod() : Method("bridge_system", "Whole-brid
     public override Outcome Run(Fields keys, RunContext run)
     {
         var parts = keys.Get(s_components).Select(entry => (entry.Name, entry.Part, Fit: entry.Part.Curve.Result(run))).ToList();
-        BridgeComponent[] components = [.. parts.Select(entry => new BridgeComponent(entry.Name, entry.Fit.FallingCurve(entry.Part.Curve.ToString()), entry.Part.Threshold))];
+        BridgeComponent[] components =
+            [.. parts.Select(entry => new BridgeComponent(entry.Name, entry.Fit.FallingCurve(entry.Part.Curve.ToString()), entry.Part.Threshold))];
         var options = new BridgeSystemOptions
         {
             MinReliability = keys.Get(BridgeKeys.MinReliability),

@@ -44,7 +44,8 @@ internal static class BridgeSystemOutcome
         };
     }
 
-    private static string Names(IEnumerable<string> names) => string.Join('/', names.Take(6).Select(name => Prose.Excerpt(name, 30))) + (names.Count() > 6 ? "/…" : "");
+    private static string Names(IEnumerable<string> names) =>
+        string.Join('/', names.Take(6).Select(name => Prose.Excerpt(name, 30))) + (names.Count() > 6 ? "/…" : "");
 
     private static List<Period> Periods(BridgeSystemResult result)
     {

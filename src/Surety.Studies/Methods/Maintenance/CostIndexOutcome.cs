@@ -18,7 +18,8 @@ internal static class CostIndexOutcome
             ["best"] = result.Best.Select(row => new Figures { ["age"] = row.Age, ["threshold"] = row.Threshold }),
         };
         var best = result.Best.ToHashSet();
-        Cell[] Row(IndexedCost row) => [Cell.Of(row.Age, 5), Cell.Of(row.Threshold, 6), Cell.Probability(row.Pf), Money(row.Cost), best.Contains(row) ? "lowest" : ""];
+        Cell[] Row(IndexedCost row) =>
+            [Cell.Of(row.Age, 5), Cell.Of(row.Threshold, 6), Cell.Probability(row.Pf), Money(row.Cost), best.Contains(row) ? "lowest" : ""];
         return new($"The cost index, which is not money, is lowest with a threshold of {lowest}.", figures)
         {
             Warnings = result.Warnings,

@@ -45,7 +45,10 @@ internal static class CurvePlots
         string observed = result.Years.Length <= 30 ? "observed mean ± sd" : "observed mean";
         series.Add(Series.Of(observed, Mark.Points, result.Years, year => year.Age, year => year.Mean) with { Colour = 1 });
         if (result.DensityTrend is not null)
-            series.Add(Series.Of("revised median", Mark.Highlight, result.Years, year => year.Age, year => Math.Exp(year.Law?.MuLog ?? double.NaN)) with { Colour = 2 });
+        {
+            static double Median(AgeScores year) => Math.Exp(year.Law?.MuLog ?? double.NaN);
+            series.Add(Series.Of("revised median", Mark.Highlight, result.Years, year => year.Age, Median) with { Colour = 2 });
+        }
         if (!result.Thresholds.IsEmpty) series.Add(new("threshold", Mark.Rule, [], result.Options.Thresholds) { Colour = Grey });
         return new("curve", "Score against age", AgeAxis, new("Score"), series);
     }

@@ -49,12 +49,14 @@ internal sealed class DeteriorationMethod() : Method("deterioration", "Deteriora
     public override void Check(Fields keys)
     {
         Procedure procedure = keys.Get(s_procedure);
-        if (keys.Has(s_densityTrend) && procedure != Procedure.Density) throw keys.Fault(s_densityTrend, "'density_trend' needs procedure: density; add that, or remove this");
+        if (keys.Has(s_densityTrend) && procedure != Procedure.Density)
+            throw keys.Fault(s_densityTrend, "'density_trend' needs procedure: density; add that, or remove this");
         Inventory inventory = Inventory.Of(keys);
         BridgeKeys.CheckScale(keys, Thresholds, keys.Get(Thresholds), inventory.MaxScore);
         BridgeKeys.CheckScale(keys, s_states, keys.Get(s_states), inventory.MaxScore);
         if (!inventory.IsSummarised) return;
-        if (procedure == Procedure.Markov) throw keys.Fault(s_procedure, "a Markov chain needs single or binned scores, and these ages are summarised; use direct or density");
+        if (procedure == Procedure.Markov)
+            throw keys.Fault(s_procedure, "a Markov chain needs single or binned scores, and these ages are summarised; use direct or density");
         if (keys.Has(s_ageStep)) throw keys.Fault(s_ageStep, "summarised ages cannot be pooled; remove 'age_step'");
     }
 

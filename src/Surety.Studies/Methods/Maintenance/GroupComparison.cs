@@ -7,24 +7,27 @@ namespace Surety.Studies;
 /// <summary>The curves of several groups, side by side.</summary>
 internal static class GroupComparison
 {
-    private const int MostDrawn = 7;
+    private const int MostDrawn = 6, EndingLength = 22;
 
     public static Outcome Describe(GroupCurve[] curves, string column)
     {
         GroupCurve[] fitted = Array.FindAll(curves, curve => curve.Result is not null);
         Figures groups = Figures.Of(curves, curve => curve.Name, curve => curve.Result is { } result
             ? new Figures { ["warnings"] = result.Warnings }.With(CurveOutcome.FiguresOf(result)) : new Figures { ["error"] = curve.Error });
+        List<(GroupCurve Curve, string Text)> warnings =
+            [.. curves.SelectMany(curve => (curve.Result?.Warnings ?? [$"There is no curve: {curve.Error}."]).Select(text => (curve, text)))];
+        var listed = new Table("warnings", "Warnings by group", [column, "Warning"], [.. warnings.Select(warning => (Cell[])[warning.Curve.Name, warning.Text])]);
         return new(Answer(fitted, column), new() { ["groups"] = groups })
         {
-            Warnings = [.. Warnings(curves)],
-            Summary = [.. fitted.Take(MostDrawn).Select(curve => (curve.Name, CurveOutcome.Summary(curve.Result!)[0]))
-                .Select(pair => ($"{pair.Name}: {pair.Item2.Column}", pair.Item2.Cell))],
-            Tables = [Overview(fitted, column), .. Stacked(fitted, column)],
+            Warnings = [.. Condensed(warnings, curves.Length)],
+            Summary = [.. fitted.Take(MostDrawn).SelectMany(curve =>
+                CurveOutcome.Summary(curve.Result!).Take(1).Select(figure => ($"{curve.Name}: {figure.Column}", figure.Cell)))],
+            Tables = [Overview(fitted, column), .. Stacked(fitted, column), .. warnings.Count == 0 ? [] : (Table[])[listed with { IsDetail = true }]],
             Plots = () => Plots(fitted),
         };
     }
 
-    private static long Scores(GroupCurve curve) => curve.Result!.Years.Sum(year => year.Count ?? 0);
+    private static long Scores(GroupCurve curve) => curve.Result?.Years.Sum(year => year.Count ?? 0) ?? 0;
 
     private static string Answer(GroupCurve[] fitted, string column)
     {
@@ -39,11 +42,20 @@ internal static class GroupComparison
             + (dated.Count < fitted.Length ? $"; no age is given for {Prose.Count(fitted.Length - dated.Count, "group")}." : ".");
     }
 
-    // A warning that several groups share is given once.
-    private static IEnumerable<string> Warnings(GroupCurve[] curves) => curves
-        .SelectMany(curve => (curve.Result?.Warnings ?? [$"There is no curve: {curve.Error}."]).Select(warning => (curve.Name, Warning: warning)))
-        .GroupBy(pair => pair.Warning, pair => $"'{Prose.Excerpt(pair.Name)}'")
-        .Select(same => same.Count() == curves.Length ? same.Key : $"In {Prose.List(same, most: 8)}: {same.Key}");
+    // Warnings of one kind end in the same words. Where many groups have one, the largest group's stands for them all.
+    private static IEnumerable<string> Condensed(List<(GroupCurve Curve, string Text)> warnings, int groups)
+    {
+        static string Names(IEnumerable<(GroupCurve Curve, string Text)> some) =>
+            Prose.List(some.Select(warning => $"'{Prose.Excerpt(warning.Curve.Name)}'").Distinct(), most: 8);
+
+        foreach (var kind in warnings.GroupBy(warning => warning.Text[^Math.Min(EndingLength, warning.Text.Length)..]))
+        {
+            var wordings = kind.OrderByDescending(warning => Scores(warning.Curve)).GroupBy(warning => warning.Text).ToList();
+            string[] told = [.. wordings.Select(same => same.Count() == groups ? same.Key : $"In {Names(same)}: {same.Key}")];
+            if (told.Length > 2) told = [$"{told[0]} Likewise in {Names(wordings.Skip(1).SelectMany(same => same))}; see the table of warnings."];
+            foreach (string text in told) yield return text;
+        }
+    }
 
     private static Table Overview(GroupCurve[] fitted, string column)
     {

@@ -37,8 +37,8 @@ internal static class InspectionColumns
 
     public static readonly Role From = Summary("from", s_notNegative, "下限");
     public static readonly Role To = Summary("to", s_notNegative, "上限");
-    public static readonly Role Mean = Summary("mean", (mean => mean > 0, "greater than zero"), "平均值", "平均");
-    public static readonly Role Sd = Summary("sd", (sd => sd is >= 0 and < 1e9, "zero or more"), "標準差", "标准差");
+    public static readonly Role Mean = Summary("mean", (mean => mean >= 1e-9, "greater than zero, and at least 1e-9"), "平均值", "平均");
+    public static readonly Role Sd = Summary("sd", (sd => sd is >= 0 and < 1e9, "from 0 to 1e9"), "標準差", "标准差");
     public static readonly Role MuLog = Summary("mu_log", (mu => Math.Abs(mu) < 20, "the mean of the logarithm of the score, such as 4.4"));
     public static readonly Role SigmaLog = Summary("sigma_log", (sigma => sigma is >= 1e-9 and <= 3, "above 0 and at most 3, such as 0.15"));
     public static readonly Role N = Summary("n", (n => n is >= 1 and <= 1e9 && double.IsInteger(n), "a whole number, one or more"));

@@ -15,7 +15,7 @@ internal sealed class Inventory
     public static readonly Key<IReadOnlyList<DataSource>> Data = Tables.Required("data",
         "the inspections: age and score, with id if bridges were followed; or binned or summarised ages; or a list of files");
 
-    public static readonly Key<YamlScalar?> GroupBy = new Shape<YamlScalar>((node, _) => node.As<YamlScalar>("a header"), Shapes.Text.Schema)
+    public static readonly Key<YamlScalar?> GroupBy = BridgeKeys.Written("a header")
         .Optional("group_by", "a column whose values each get a curve of their own");
 
     public static readonly Key<double?> MaxScoreKey = Shapes.Positive.Where(top => top <= 1e6, "at most 1e6")

@@ -9,10 +9,16 @@ internal sealed class MaintenanceMethod() : Method("maintenance", "Maintenance p
     private static readonly Key<IReadOnlyList<double>?> s_ages = Shapes.ListOf(Shapes.Number.Where(age => age is >= 0 and <= ConditionCurve.MaxAge, "from 0 to 500"))
         .Where(ages => ages.Count <= 501, "a list of at most 501 ages").Optional("ages", "the ages of the cost index; by default those that were inspected");
 
-    private static readonly Key<IReadOnlyList<double>?> s_thresholds = BridgeKeys.Scores.Optional("thresholds", "the thresholds of the cost index; by default the curve's");
-    private static readonly Key<double> s_initialCost = PolicyKeys.Cost.Where(cost => cost > 0, "greater than zero").Default("initial_cost", "for the index, the cost of a new bridge (1)", 1);
+    private static readonly Key<IReadOnlyList<double>?> s_thresholds = BridgeKeys.Scores
+        .Optional("thresholds", "the thresholds of the cost index; by default the curve's");
+
+    private static readonly Key<double> s_initialCost = PolicyKeys.Cost.Where(cost => cost > 0, "greater than zero")
+        .Default("initial_cost", "for the index, the cost of a new bridge (1)", 1);
+
     private static readonly Key<double> s_initialScore = Shapes.Positive.Default("initial_score", "for the index, the score of a new bridge (100)", 100);
-    private static readonly Key<double> s_alpha = Shapes.Positive.Default("alpha", "for the index, a repair costs (threshold / initial_score)^alpha of a new bridge (1)", 1);
+
+    private static readonly Key<double> s_alpha = Shapes.Positive
+        .Default("alpha", "for the index, a repair costs (threshold / initial_score)^alpha of a new bridge (1)", 1);
 
     private static readonly Key[] s_index = [s_ages, s_thresholds, s_initialCost, s_initialScore, s_alpha];
 

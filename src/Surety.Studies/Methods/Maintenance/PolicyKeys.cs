@@ -31,9 +31,11 @@ internal static class PolicyKeys
     private static readonly Key<double?> s_failureScore = Shapes.Positive.Optional("failure_score", "the score below which a bridge has failed");
     private static readonly Key<double?> s_failureCost = Cost.Optional("failure_cost", "the consequences of a failure together with the rebuilding");
     private static readonly Key<double?> s_inspectionCost = Cost.Optional("inspection_cost", "the cost of one inspection");
-    private static readonly Key<double?> s_minReliability = BridgeKeys.Level.Optional("min_reliability", "the least probability of not failing that every year must have");
     private static readonly Key<double?> s_currentScore = Shapes.Positive.Optional("current_score", "the score at the start; by default the bridge is new");
     private static readonly Key<long> s_samples = Shapes.Whole(100, 1_000_000_000).Default("samples", "the lives to simulate (10,000)", 10_000);
+
+    private static readonly Key<double?> s_minReliability = BridgeKeys.Level
+        .Optional("min_reliability", "the least probability of not failing that every year must have");
 
     private static readonly Key[] s_needed = [s_horizon, s_discountRate, s_failureScore, s_failureCost, s_inspectionCost];
 
@@ -46,7 +48,8 @@ internal static class PolicyKeys
             if (Array.Find(All, keys.Has) is { } idle) throw keys.Fault(idle, $"'{idle.Name}' needs 'policies'; add it: {Policies.Description}");
             return;
         }
-        Fault[] missing = [.. s_needed.Where(key => !keys.Has(key)).Select(key => new Fault(keys.Map.At, $"'policies' needs '{key.Name}'; add it: {key.Description}"))];
+        Fault[] missing = [.. s_needed.Where(key => !keys.Has(key))
+            .Select(key => new Fault(keys.Map.At, $"'policies' needs '{key.Name}'; add it: {key.Description}"))];
         if (missing.Length > 0) throw new FaultException(missing);
         BridgeKeys.CheckScale(keys, s_failureScore, [keys.Get(s_failureScore)!.Value], maxScore);
         try

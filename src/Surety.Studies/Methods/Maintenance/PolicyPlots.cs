@@ -28,7 +28,7 @@ internal static class PolicyPlots
         var years = new Axis("Year") { Min = 0, Max = options.Horizon };
         yield return new Chart("cumulative-cost", "Cumulative present cost by policy", years, new("Present cost") { Min = 0 },
             [.. drawn.Select(outcome => Series.Of(Label(outcome), Mark.Line, outcome.CumulativeCost.Index(), at => at.Index, at => at.Item))]);
-        yield return new Chart("condition", "Condition in one simulated life", years, new("Score"),
+        yield return new Chart("condition", "Condition in one typical life", years, new("Score"),
         [
             .. drawn.Take(3).Select(outcome => Series.Of(Label(outcome), Mark.Line, outcome.Condition, point => point.Year, point => point.Score)),
             CurvePlots.Level("failure", options.FailureScore),
@@ -46,6 +46,7 @@ internal static class PolicyPlots
         List<Series> series = [.. repairs.Select(repair => Points(repair.Key.Name, Mark.LineWithPoints, repair))];
         if (repairs.SelectMany(repair => repair).Where(outcome => !outcome.MeetsFloor).ToList() is { Count: > 0 } missed)
             series.Add(Points("misses the floor", Mark.Highlight, missed) with { Colour = 6 });
-        return new("policy-cost", "Present cost against threshold, each at its best inspection interval", new("Threshold"), new("Present cost", Scale.LogIfWide), series);
+        return new("policy-cost", "Present cost against threshold, each at its best inspection interval",
+            new("Threshold"), new("Present cost", Scale.LogIfWide), series);
     }
 }

@@ -11,8 +11,8 @@ internal sealed class Study
         .Where(version => version == JsonWriter.FormatVersion, $"{JsonWriter.FormatVersion}, the format that this version of Surety reads; a higher number needs a newer Surety")
         .Optional("surety", "the version of the study format");
 
-    private static readonly Key<string?> s_title = Shapes.Text.Optional("title", "the heading of the results");
-    private static readonly Key<string?> s_description = Shapes.Text.Optional("description", "a paragraph under the report's heading");
+    private static readonly Key<string?> s_title = Shapes.Label("title", "the heading of the results");
+    private static readonly Key<string?> s_description = Shapes.Label("description", "a paragraph under the report's heading");
     private static readonly Key<IReadOnlyList<(string Name, Analysis Value)>> s_analyses = Shapes.Named(Analysis.Shape).Required("analyses", "what to compute, each under a name, such as risk: {failure: R < S}");
 
     private static readonly Key[] s_keys =
@@ -60,6 +60,8 @@ internal sealed class Study
             if (isModel) root = faults.Any ? throw new FaultException() : OpenPsaSection.WithAnalyses(root, scope);
             study = new Study(Fields.Read(root, s_keys, scope), encoding);
         });
+        if (faults.Any && encoding is not null)
+            throw new FaultException([.. faults.Sorted, new(new(path), $"note: the file was read as {encoding}; if names look wrong, save it as UTF-8")]);
         faults.ThrowIfAny();
         return study ?? throw new InvalidOperationException("a study was abandoned without a fault");
     }

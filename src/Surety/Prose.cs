@@ -51,7 +51,9 @@ internal static class Prose
     {
         var names = known.ToList();
         if (names.Count == 0) return "none is defined";
-        string lower = Excerpt(given).ToLowerInvariant();
+
+        // A Chinese input method types full-width letters, which look much like the plain ones.
+        string lower = string.Concat(Excerpt(given).Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c)).ToLowerInvariant();
         var (nearest, distance) = names.Select(name => (name, Distance(lower, Excerpt(name).ToLowerInvariant()))).MinBy(pair => pair.Item2);
         bool close = distance <= Math.Max(1, lower.Length / 3) && distance < lower.Length;
         string? like = close ? nearest : names.Find(name => Math.Min(name.Length, lower.Length) > 2

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -25,7 +26,8 @@ internal static class TextDecoder
         for (int i = 0; i < length; i++)
             if (bytes[i] == 0) (i % 2 == 0 ? ref even : ref odd)++;
         if (Math.Abs(even - odd) > length / 8) return (odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode, false);
-        return Utf8.IsValid(bytes) || bytes is [0xEF, 0xBB, 0xBF, ..] ? (Encoding.UTF8, false) : (Legacy(bytes), true);
+        if (Utf8.IsValid(bytes) || bytes is [0xEF, 0xBB, 0xBF, ..]) return (Encoding.UTF8, false);
+        return (IsDamagedUtf8(bytes) ? Encoding.UTF8 : Legacy(bytes), true);
     }
 
     /// <summary>The text without a byte order mark, and the name of its encoding if that was guessed.</summary>
@@ -36,6 +38,18 @@ internal static class TextDecoder
     }
 
     public static string NameOf(Encoding encoding) => encoding.CodePage switch { 950 => "Big5", 936 => "GBK", 1252 => "Windows-1252", _ => encoding.WebName.ToUpperInvariant() };
+
+    // Pasting can leave a stray byte in UTF-8. Text in another encoding forms far more broken sequences than sound wide ones.
+    private static bool IsDamagedUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int sound = 0, broken = 0;
+        for (int length; !bytes.IsEmpty && sound + broken < 5000; bytes = bytes[length..])
+        {
+            if (Rune.DecodeFromUtf8(bytes, out _, out length) != OperationStatus.Done) broken++;
+            else if (length == 3) sound++;
+        }
+        return sound >= 4 * broken;
+    }
 
     // The earlier candidate wins a tie.
     private static Encoding Legacy(ReadOnlySpan<byte> bytes)

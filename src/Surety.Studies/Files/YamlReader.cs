@@ -114,6 +114,8 @@ internal sealed class YamlReader(string text, string file, FaultList faults)
     {
         string[] lines = text.ReplaceLineEndings("\n").Split('\n');
         Position at = broken is YamlException { Start: { Index: > 0 } mark } ? Place(mark) : _last;
+        if (Array.FindIndex(lines, line => line.StartsWith("```", StringComparison.Ordinal)) is >= 0 and var fence)
+            return new Position(file, fence + 1).Fault("the ``` lines came with the study when it was copied from a page; remove them");
         int tabbed = Array.FindIndex(lines, Math.Clamp(_last.Line - 1, 0, lines.Length - 1), line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0);
         if (tabbed >= 0 && !text.AsSpan().TrimStart().StartsWith('{') && (broken.Message.Contains("tab", StringComparison.OrdinalIgnoreCase) || tabbed <= at.Line))
             return new Position(file, tabbed + 1, lines[tabbed].IndexOf('\t') + 1).Fault("this line is indented with a tab, which YAML does not allow; use spaces");

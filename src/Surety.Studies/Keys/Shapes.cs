@@ -9,6 +9,10 @@ internal static class Shapes
 {
     public static readonly Shape<string> Text = new((node, _) => node.As<YamlScalar>("text").Text, () => Typed("string", "number"));
 
+    /// <summary>Text that only describes something, and so may be left blank.</summary>
+    public static Key<string?> Label(string name, string description) =>
+        new Shape<string?>((node, scope) => node.IsNull ? null : Text.Read(node, scope), () => Typed("string", "number", "null")).Default(name, description, null);
+
     /// <summary>A finite number, written as 1e-3, as 15%, or as a formula of constants.</summary>
     public static readonly Shape<double> Number = new((node, scope) => scope.Number(node), () => Typed("number", "string"));
 

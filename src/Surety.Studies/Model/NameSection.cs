@@ -9,9 +9,11 @@ internal sealed record Declared(string Name, NameSection Section, YamlEntry Entr
     /// <summary>The name as results show it. It differs for a name from an Open-PSA file that a formula could not hold.</summary>
     public string Shown { get; init; } = Name;
 
-    public string? Unit => ((Entry.Value as YamlMap)?["unit"] as YamlScalar)?.Text;
+    public string? Unit => Label("unit");
 
-    public string? Description => ((Entry.Value as YamlMap)?["description"] as YamlScalar)?.Text;
+    public string? Description => Label("description");
+
+    private string? Label(string key) => (Entry.Value as YamlMap)?[key] is YamlScalar { IsNull: false } label ? label.Text : null;
 }
 
 /// <summary>
@@ -23,8 +25,8 @@ internal sealed record Declared(string Name, NameSection Section, YamlEntry Entr
 /// <param name="description">What it holds, for the schema.</param>
 internal abstract class NameSection(string key, string noun, string description)
 {
-    public static readonly Key<string?> UnitKey = Shapes.Text.Optional("unit", "the unit, shown in tables and on axes; nothing is converted");
-    public static readonly Key<string?> DescriptionKey = Shapes.Text.Optional("description", "what it is, in a few words");
+    public static readonly Key<string?> UnitKey = Shapes.Label("unit", "the unit, shown in tables and on axes; nothing is converted");
+    public static readonly Key<string?> DescriptionKey = Shapes.Label("description", "what it is, in a few words");
 
     public string Key => key;
 

@@ -36,16 +36,17 @@ internal sealed class Polynomial(int degree)
             : throw new AnalysisException($"the Taylor polynomial of degree {degree} has more than {Prose.Count(MaxTerms)} terms; lower the order, or use a sampling method");
     }
 
-    /// <summary>A new polynomial, this + weight·other.</summary>
-    public Polynomial Plus(Polynomial other, double weight = 1)
+    /// <summary>Adds weight·other to this polynomial while it is being built.</summary>
+    public Polynomial With(Polynomial other, double weight)
     {
-        var sum = new Polynomial(degree);
-        foreach (var (monomial, coefficient) in _terms) sum.With(monomial, coefficient);
-        foreach (var (monomial, coefficient) in other._terms) sum.With(monomial, weight * coefficient);
-        return sum;
+        foreach (var (monomial, coefficient) in other._terms) With(monomial, weight * coefficient);
+        return this;
     }
 
-    public Polynomial Times(double factor) => new Polynomial(degree).Plus(this, factor);
+    /// <summary>A new polynomial, this + weight·other.</summary>
+    public Polynomial Plus(Polynomial other, double weight = 1) => Times(1).With(other, weight);
+
+    public Polynomial Times(double factor) => new Polynomial(degree).With(this, factor);
 
     public Polynomial Times(Polynomial other)
     {

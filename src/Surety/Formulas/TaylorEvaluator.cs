@@ -8,9 +8,10 @@ internal static class TaylorEvaluator
     {
         double[] values = tape.Values(Array.ConvertAll(inputs, input => input.Constant));
         var series = new Polynomial[values.Length];
-        var lastUse = new int[values.Length];
-        for (int i = 0; i < values.Length; i++)
-            foreach (int operand in tape.Nodes[i].Operands) lastUse[operand] = i;
+        var uses = new int[values.Length];
+        foreach (int operand in tape.Nodes.SelectMany(node => node.Operands)) uses[operand]++;
+        var usesLeft = (int[])uses.Clone();
+        var released = new Polynomial(degree);
 
         for (int i = 0; i < values.Length; i++)
         {
@@ -20,10 +21,14 @@ internal static class TaylorEvaluator
             {
                 Op.Constant => new Polynomial(degree).With("", node.Value),
                 Op.Input => inputs[(int)node.Value],
+
+                // A running sum that nothing else reads grows in place, or a long one would be copied at every term.
+                Op.Add or Op.Subtract when node.Operands[0] is var sum && uses[sum] == 1 && tape.Nodes[sum].Op is Op.Add or Op.Subtract =>
+                    series[sum].With(series[node.Operands[1]], node.Op == Op.Add ? 1 : -1),
                 _ => node.Chosen(values, values[i]) is >= 0 and var chosen ? series[chosen] : Combine(node, series[node.Operands[0]], series[node.Operands[^1]], degree),
             };
             foreach (int operand in node.Operands)
-                if (lastUse[operand] == i) series[operand] = series[i];
+                if (--usesLeft[operand] == 0) series[operand] = released;
         }
         return series[^1];
     }

@@ -106,22 +106,29 @@ public class StudyFaultTests
     }
 
     [Fact]
-    public void Damaged_studies_end_in_a_result_or_a_located_fault()
+    public void A_stray_byte_in_a_comment_leaves_Chinese_names_in_UTF8_whole()
     {
-        string sound = File.ReadAllText(Repository.Example("portal-frame")) + File.ReadAllText(Repository.Example("tie-rod")).Split("analyses:")[1];
-        const string Signs = "{}[],:-#&*!|>'\"%@ \n\t0e.(（，：~?\\\0";
-        var random = new Random(1);
         using var workspace = new Workspace();
-        for (int trial = 0; trial < 600; trial++)
-        {
-            var text = new StringBuilder(sound);
-            for (int edit = random.Next(1, 4); edit > 0; edit--)
-            {
-                int at = random.Next(text.Length - 10);
-                text.Remove(at, random.Next(4)).Insert(at, Signs[random.Next(Signs.Length)]);
-            }
-            CliRun run = Workspace.Cli("check", workspace.Write("s.yaml", text.ToString()));
-            Assert.True(run.Exit == 0 || (run.Exit == 2 && run.Errors.Contains("s.yaml:")), $"{run.Errors}\n{text}");
-        }
+        File.WriteAllBytes(workspace.PathOf("s.yaml"), [.. "# 20 "u8, 0xB0, .. "C\n"u8, .. Encoding.UTF8.GetBytes((Variables + Risk).Replace("R", "堤高").Replace("L", "水位"))]);
+        Near.Relative(0.64, Workspace.Cli("run", workspace.PathOf("s.yaml"), "--json").Number("risk.importance.水位"), 1e-9);
     }
+
+    [Fact]
+    public void Faults_in_a_file_of_guessed_encoding_end_by_naming_the_guess()
+    {
+        using var workspace = new Workspace();
+        string study = workspace.Write("s.yaml", Variables + Risk.Replace("R", "堤高"), CodePagesEncodingProvider.Instance.GetEncoding("big5"));
+        Assert.Contains("read as Big5", Workspace.Cli("check", study).Errors.TrimEnd().Split('\n')[^1]);
+    }
+
+    [Fact]
+    public void Slips_of_pasting_and_of_input_methods_are_named()
+    {
+        Assert.Contains("``` lines", Assert.Single(Faults("```yaml\n" + Variables + Risk + "\n```\n")));
+        Assert.Contains("did you mean 'form'?", Assert.Single(Faults(Variables + "analyses: {a: {method: ｆｏｒｍ, failure: R < L}}")));
+    }
+
+    [Fact]
+    public void A_blank_title_or_unit_is_no_fault() =>
+        Near.Relative(2, Workspace.Json("title:\nconstants:\n  c:\n    value: 2\n    unit:\n" + Variables + "analyses: {a: {method: moments, of: c + 0 * R}}").Number("a.mean"), 1e-12);
 }

@@ -16,6 +16,10 @@ internal sealed class HtmlWriter(Report report)
     public byte[] Write()
     {
         using var style = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream("report.css")!);
+        XElement? inputs = Inputs();
+
+        // A lone analysis that directly follows the answers would say the same thing twice in a row.
+        bool repeatAnswers = inputs is not null || report.Sections.Count > 1;
         XElement page = Tag("html", Attribute("lang", "en"),
             Tag("head",
                 new XElement("meta", Attribute("charset", "utf-8")),
@@ -26,7 +30,7 @@ internal sealed class HtmlWriter(Report report)
                 new XElement("style", style.ReadToEnd())),
             Tag("body",
                 Tag("header", Tag("h1", report.Title), report.Description is null ? null : Tag("p", report.Description), Tag("p.meta", $"Calculated with Surety {Report.Version}, seed {report.Seed}")),
-                Tag("main", Answers(), Inputs(), report.Plots().Select((entry, index) => Analysis(entry.Section, entry.Plots, index)), Reproduction())));
+                Tag("main", Answers(), inputs, report.Plots().Select((entry, index) => Analysis(entry.Section, entry.Plots, index, repeatAnswers)), Reproduction())));
         return Encoding.UTF8.GetBytes("<!DOCTYPE html>\n" + page.ToString(SaveOptions.DisableFormatting) + "\n");
     }
 
@@ -59,11 +63,11 @@ internal sealed class HtmlWriter(Report report)
     private XElement? Inputs() => report.Inputs().ToList() is { Count: > 0 } inputs
         ? Tag("section.inputs", Tag("h2", "Inputs"), Tag("div.flow", inputs.Select(input => Grid(input.Table, input.Sketches)))) : null;
 
-    private XElement Analysis(Section section, List<Plot> plots, int index) => Tag("section.analysis", Attribute("id", $"analysis-{index + 1}"),
+    private XElement Analysis(Section section, List<Plot> plots, int index, bool withAnswer) => Tag("section.analysis", Attribute("id", $"analysis-{index + 1}"),
         Tag("div.opening",
             Tag("h2", section.Name, " ", Tag("span.meta", section.MethodTitle)),
             section.Question is null ? null : Tag("p.asked", Tag("code", Prose.Excerpt(section.Question, 1000))),
-            Verdict(section)),
+            withAnswer ? Verdict(section) : null),
         section.How is null ? null : Tag("p", section.How),
         Tag("div.flow",
             section.ShownTables.Where(table => !IsFolded(table)).Select(table => Grid(table)),

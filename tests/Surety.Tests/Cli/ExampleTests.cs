@@ -14,7 +14,7 @@ public partial class ExampleTests
     public static TheoryData<string> Examples => [.. Repository.Examples];
 
     /// <summary>Each YAML block of the docs that is a whole study, by page and place.</summary>
-    public static TheoryData<string, int> DocumentedStudies => [.. Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"))
+    public static TheoryData<string, int> DocumentedStudies => [.. Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md").Concat(Directory.EnumerateFiles(Repository.Root, "*.md"))
         .Select(path => Path.GetRelativePath(Repository.Root, path)).SelectMany(page => Studies(page).Select((_, index) => (page, index)))];
 
     [Theory, MemberData(nameof(Examples))]

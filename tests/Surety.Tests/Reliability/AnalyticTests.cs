@@ -32,6 +32,16 @@ public class AnalyticTests
     }
 
     [Fact]
+    public void The_ends_of_a_chain_of_correlations_are_independent()
+    {
+        // For a lognormal of mean 1, E[x^k] = w^(k(k-1)/2) with w = 1 + cov². Two with correlation ρ have E[a²b] = w·(1 + ρ·cov²)².
+        Distribution law = Lognormal.FromMeanSd(1, 0.3);
+        RandomModel chain = new RandomModelBuilder().Variable("a", law).Variable("b", law).Variable("c", law).Pearson("a", "b", 0.5).Pearson("c", "b", 0.5).Build();
+        const double W = 1.09;
+        Near.Relative(2 * (Math.Pow(W, 6) - W * W) + 0.09 + 4 * W * (1.045 * 1.045 - 1), Moments.Run(Quantity.Parse(chain, "a^2 + b + c^2"), 2).Variance, 1e-7);
+    }
+
+    [Fact]
     public void Code_gets_the_same_second_order_moments_as_a_formula()
     {
         MomentsResult result = Moments.Run(Quantity.From(Standard(2), x => 5 + x["x1"] * x["x2"] + x[0] * x[0] + 3 * x[1]), 2);

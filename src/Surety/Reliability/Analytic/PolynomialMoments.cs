@@ -16,6 +16,7 @@ internal sealed class PolynomialMoments(JointDistribution joint, List<int[]> tie
 
     private readonly Dictionary<string, double> _moments = new() { [""] = 1 };
     private readonly int[] _groupOf = [.. Enumerable.Range(0, joint.Dimension).Select(i => tied.Find(group => group.Contains(i))?[0] ?? i)];
+    private readonly HashSet<(int, int)> _correlated = [.. joint.Copula.Select(pair => (Math.Min(pair.First, pair.Second), Math.Max(pair.First, pair.Second)))];
 
     public (double Mean, double Variance) Of(Polynomial polynomial)
     {
@@ -61,6 +62,9 @@ internal sealed class PolynomialMoments(JointDistribution joint, List<int[]> tie
             if (power >= joint.Marginals[i].Law.TailIndex)
                 throw new AnalysisException($"this order needs moment {power} of {joint.Marginals[i].Name}, which does not exist for so heavy a tail; lower the order, or truncate the law");
         }
+
+        // Most pairs in a large group are tied only through others, and so are independent of each other.
+        if (variables is [var first, var second] && !_correlated.Contains((first, second))) return Moment(monomial[..powers[0]]) * Moment(monomial[powers[0]..]);
         return _moments[monomial] = variables.Length == 1 ? joint.Marginals[variables[0]].Law.StandardMoment(powers[0]) : JointMoment(joint.Select(variables), powers);
     }
 

@@ -6,11 +6,16 @@ title: Power supply of a gate controller
 
 constants:
   ambient: {value: 55, unit: °C}
+  mission_time: {value: 87600, unit: h}
 
 events:
   # Each of two supplies is one such board. A single part's rate is board.parts.Q1.failure_rate.
   supply_a: {rate: board.failure_rate}
   supply_b: {rate: board.failure_rate}
+  mains: 1e-4
+
+gates:
+  no_supply: mains or supply_a and supply_b
 
 analyses:
   board:
@@ -31,4 +36,4 @@ analyses:
         curve: [[70, 1], [155, 0]]
         limit: 60%
         failure_rate: 1e-9 * exp((T - 25) / 60 + 2 * S)
-  blackout: {method: fault_tree, top: supply_a and supply_b, mission_time: 87600}
+  blackout: {method: fault_tree, top: no_supply}

@@ -33,12 +33,16 @@ internal sealed class PointValues
     /// <summary>The value of a formula.</summary>
     public double Of(string formula, double? time = null)
     {
-        if (formula != FailureLaw.Time && Model.Definitions.GetValueOrDefault(formula) is Definition.Constant constant) return constant.Value;
+        Definition? definition = Model.Definitions.GetValueOrDefault(formula);
+        if (formula != FailureLaw.Time && definition is Definition.Constant constant) return constant.Value;
+
+        // Like events have the same law, and share one tape.
+        string key = (definition as Definition.Named)?.Formula.Text ?? formula;
         lock (_tapes)
         {
-            if (!_tapes.TryGetValue(formula, out Tape? tape))
+            if (!_tapes.TryGetValue(key, out Tape? tape))
             {
-                tape = _tapes[formula] = _compiler.CompileNumber(Formula.Parse(formula));
+                tape = _tapes[key] = _compiler.CompileNumber(Formula.Parse(formula));
                 IsTimed |= tape.Inputs.Contains(_point.Length - 1);
             }
             _point[^1] = time ?? MissionTime ?? 0;

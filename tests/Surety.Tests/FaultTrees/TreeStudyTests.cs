@@ -41,6 +41,13 @@ public class TreeStudyTests
         Near.Relative(1 - Math.Exp(-0.072), Law("{rate: 1e-4, test_interval: 720}", 1440), 1e-12);
     }
 
+    [Fact]
+    public void A_formula_of_the_time_is_checked_at_the_time_of_its_analysis()
+    {
+        Near.Relative(0.024, Law("1e-3 * mission_time", 24), 1e-14);
+        Assert.Contains("study.yaml:1:13", Workspace.Json("events: {a: 1e-3 * mission_time}\nanalyses: {t: {method: fault_tree, top: a}}").Errors);
+    }
+
     [Theory, InlineData(0.05), InlineData(0.002)]
     public void A_tested_and_repaired_event_follows_its_markov_chain(double repair)
     {

@@ -9,7 +9,7 @@ internal sealed class DeratingMethod() : Method(Word, "Derating",
 {
     public const string Word = "derating";
 
-    private const int MostCurves = 12;
+    private const int MostCurves = 12, MostPoints = 1000;
 
     public override IReadOnlyList<Key> Keys => PartsList.Keys;
 
@@ -22,7 +22,7 @@ internal sealed class DeratingMethod() : Method(Word, "Derating",
         PartCheck[] failing = [.. result.Parts.Where(check => !check.Passes)];
         Figures figures = new()
         {
-            ["passes"] = result.Passes,
+            ["passes"] = result.Passes && !table.Dropped.Any(),
             ["failure_rate"] = result.FailureRate,
             ["mtbf"] = result.Mtbf,
             ["parts"] = Figures.Of(result.Parts, check => check.Part.Name, Describe),
@@ -30,6 +30,7 @@ internal sealed class DeratingMethod() : Method(Word, "Derating",
         string verdict = failing.Length == 0 ? (parts.Count == 1 ? "The part passes." : $"All {Prose.Count(parts.Count)} parts pass.")
             : $"{Prose.Count(failing.Length)} of {Prose.Count(parts.Count, "part")} {(failing.Length == 1 ? "does" : "do")} not pass: "
                 + $"{Prose.List(failing.Select(check => Prose.Excerpt(check.Part.Name, 40)), most: 6)}.";
+        if (table.Dropped.Sum(dropped => dropped.Count) is > 0 and var skipped) verdict += $" {Prose.Count(skipped, "incomplete row")} could not be checked.";
         string rate = result.Mtbf is { } mtbf ? $" In series, the failure rate is {Prose.Number(1 / mtbf)} and the MTBF {Prose.Number(mtbf)}." : "";
         (string, Cell) count = ("Parts that do not pass", Cell.Count(failing.Length));
         string[] columns = ["Part", "Verdict", "Stress ratio", "Allowed", "Smallest rating", "Junction (°C)", "Failure rate"];
@@ -102,9 +103,10 @@ internal sealed class DeratingMethod() : Method(Word, "Derating",
         foreach (var group in checks.GroupBy(check => (check.Passes, Name: checks.Count <= 3 ? check.Part.Name : null)))
         {
             string label = group.Key.Name is { } part ? Prose.Excerpt(part, 16) + (group.Key.Passes ? "" : " (fails)") : group.Key.Passes ? "Passes" : "Does not pass";
-            Series points = Series.Of(label, group.Key.Passes ? Mark.Points : Mark.Highlight, group, check => check.Part.Temperature, check => check.Part.StressRatio);
-            series.Add(points with { Colour = group.Key.Name is not null ? series.Count + 1 : group.Key.Passes ? 0 : 1 });
+            Series points = Series.Of(label, checks.Count <= 40 ? Mark.Highlight : Mark.Points, group.Take(MostPoints), check => check.Part.Temperature, check => check.Part.StressRatio);
+            series.Add(points with { Colour = group.Key.Name is not null ? series.Count : group.Key.Passes ? 0 : 1 });
         }
-        return new(name, $"Working points of {Prose.Excerpt(kind.Name, 40)}", new("Temperature (°C)"), new("Stress ratio") { Min = 0 }, series);
+        string cut = checks.Count > MostPoints ? $" (at most {Prose.Count(MostPoints)} of each verdict)" : "";
+        return new(name, $"Working points of {Prose.Excerpt(kind.Name, 40)}{cut}", new("Temperature (°C)"), new("Stress ratio") { Min = 0 }, series);
     }
 }

@@ -53,7 +53,7 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
         string Amount(PathTotal total) => total.Probability is null ? $"a probability {FaultTreeMethod.Between(total.Bounds)}" : $"{measure} {Cell.Probability(total.Frequency ?? total.Probability).Text}";
         return new($"{Prose.Excerpt(keys.Get(s_initiator), 40)} leads to {Prose.List(largest.Select(total => $"{Prose.Excerpt(total.Name, 40)} with {Amount(total)}"), most: 4)}.", figures)
         {
-            How = $"{Prose.Count(paths.Count)} path(s) to {Prose.Count(result.Sequences.Count)} sequence(s).{TreeKeys.Replaced(keys.Scope)}",
+            How = $"{Prose.Count(paths.Count, "path")} to {Prose.Count(result.Sequences.Count, "sequence")}.{TreeKeys.Replaced(keys.Scope)}",
             Warnings = [.. keys.Scope.Plant.Warnings, .. result.Warnings, .. initiator.IsWritten ? Overlaps(paths, keys, run) : []],
             Summary = [.. result.EndStates.Take(6).Select(total => (total.Name, Cell.Probability(total.Frequency ?? total.Probability)))],
             Tables = tables,
@@ -93,7 +93,8 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
 
     private static IEnumerable<Plot> Plots(EventTreeResult result, PathTotal[] largest, bool grouped, string measure)
     {
-        BarChart Bars(string name, string title, IEnumerable<PathTotal> totals) => new(name, title, new(char.ToUpperInvariant(measure[0]) + measure[1..], Scale.LogIfWide),
+        string axis = char.ToUpperInvariant(measure[0]) + measure[1..];
+        BarChart Bars(string name, string title, IEnumerable<PathTotal> totals) => new(name, title, new(axis, Scale.LogIfWide),
             [.. totals.Select(total => total.Name)], [new(null, [.. totals.Select(total => total.Frequency ?? total.Probability ?? double.NaN)])]);
         yield return Bars("sequences", "The most likely sequences", result.Sequences.OrderByDescending(total => total.Bounds.Upper));
         if (grouped) yield return Bars("end-states", "End states", largest);
@@ -103,7 +104,7 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
         {
             string name = Prose.Excerpt(end.Name, 40);
             if (end.Importance.Count > 1) yield return TreeKeys.Bars($"importance-{index + 1}", $"The share of {name} that goes with each event", TreeKeys.Ranked(end.Importance));
-            foreach (Plot plot in end.Uncertainty is { } spread ? SamplingPlots.Of(spread, $"the {measure} of {name}", measure).Take(1) : []) yield return plot with { Name = $"histogram-{index + 1}" };
+            foreach (Plot plot in end.Uncertainty is { } spread ? SamplingPlots.Of(spread, $"the {measure} of {name}", axis).Take(1) : []) yield return plot with { Name = $"histogram-{index + 1}" };
         }
     }
 }

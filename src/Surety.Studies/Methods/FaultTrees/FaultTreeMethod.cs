@@ -52,8 +52,8 @@ internal sealed class FaultTreeMethod() : Method("fault_tree", "Fault tree",
 
         return new(Answer(top, result, ranked), figures)
         {
-            How = (result.Tree is { } tree ? $"Exact, from a decision diagram of {Prose.Count(tree.Diagram.Count - tree.Diagram.Events - 1)} nodes" : "Bounded by truncated decision diagrams")
-                + $" over {Prose.Count(top.Events.Length)} basic events.{TreeKeys.Replaced(keys.Scope)}",
+            How = (result.Tree is { } tree ? $"Exact, from a decision diagram of {Prose.Count(tree.Diagram.Count - tree.Diagram.Events - 1, "node")}" : "Bounded by truncated decision diagrams")
+                + $" over {Prose.Count(top.Events.Length, "basic event")}.{TreeKeys.Replaced(keys.Scope)}",
             Warnings = warnings,
             Summary = result.Probability is { } exact ? [("Probability", Cell.Probability(exact))] : [("At most", Cell.Of(result.Bounds.Upper)), ("At least", Cell.Of(result.Bounds.Lower))],
             Tables = tables,
@@ -97,7 +97,8 @@ internal sealed class FaultTreeMethod() : Method("fault_tree", "Fault tree",
         };
         (figures["rare_event"], figures["mcub"]) = (cutSets.RareEvent, cutSets.Mcub);
         if (cutSets.Leading.Count == 0) return;
-        tables.Add(new("cut-sets", $"The most probable of {Count(cutSets.Count).Text} minimal cut sets", ["Events", "Probability", "Share of the sum"],
+        string title = cutSets.Count == cutSets.Leading.Count ? "Minimal cut sets" : $"The most probable of {Count(cutSets.Count).Text} minimal cut sets";
+        tables.Add(new("cut-sets", title, ["Events", "Probability", "Share of the sum"],
             [.. cutSets.Leading.Select(set => (Cell[])[FaultTreePlots.Text(set), Cell.Probability(set.Probability), Cell.Percent(set.Probability / cutSets.RareEvent)])]));
         tables.Add(new("orders", "Cut sets by their number of events", ["Order", "Cut sets"], orders) { IsDetail = true });
         tables.Add(new("approximations", "Approximations from all the cut sets", ["Rare event (their sum)", "Min-cut upper bound"], [[cutSets.RareEvent, cutSets.Mcub]]) { IsDetail = true });

@@ -35,8 +35,9 @@ internal static class FaultTreePlots
         if (ranked.Count > 1 && result.Probability > 0) yield return TreeKeys.Bars("importance", $"The share of {name} that goes with each event", ranked);
         if (result is { OverTime: { } at, MissionTime: > 0 and var mission })
         {
+            string? unit = keys.Scope.UnitOf(FailureLaw.Time);
             int steps = Math.Clamp(100_000_000 / (result.Tree!.Diagram.Count + 200 * top.Events.Length), 20, 730);
-            yield return new Chart("over-time", $"Probability of {name} over time", new("Time"), new("Probability") { Min = 0 },
+            yield return new Chart("over-time", $"Probability of {name} over time", new(unit is null ? "Time" : $"Time ({unit})"), new("Probability") { Min = 0 },
                 [Series.Of(null, Mark.Line, Enumerable.Range(0, steps + 1).Select(step => mission * step / steps), time => time, time => OrUndefined(at, time))]);
         }
         foreach (Plot plot in result.Uncertainty is { } spread ? SamplingPlots.Of(spread, $"the probability of {name}", "Probability").Take(1) : []) yield return plot;

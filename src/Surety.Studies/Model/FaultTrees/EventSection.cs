@@ -54,7 +54,10 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
             scope.Plant.Logic[declared.Name] = Logic.House(declared.Shown, truth);
             return;
         }
-        if (scope.Fixed(probability!) is { } number && number is not (>= 0 and <= 1)) throw probability!.Fault(PointValues.Refusal(declared.Shown, number));
+
+        // What depends on the time is checked at the time of each analysis, which need not be the study's.
+        if (keys?.Has(s_probability) != false && scope.Fixed(probability!) is { } number && number is not (>= 0 and <= 1) && !UsesTime(probability!, scope))
+            throw probability!.Fault(PointValues.Refusal(declared.Shown, number));
         scope.Builder.Define(declared.Name, Scope.IsPlainNumber(probability!.Text, out double plain) ? new Definition.Constant(plain) : new Definition.Named(scope.Formula(probability)));
         scope.Plant.Logic[declared.Name] = Logic.Event(declared.Shown, declared.Name);
     }
@@ -73,6 +76,10 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
 
     /// <summary>The end of the title of a table that holds only its first rows.</summary>
     public static string Cut(int rows) => rows > MostRows ? $" (the first {Prose.Count(MostRows)} of {Prose.Count(rows)})" : "";
+
+    private static bool UsesTime(YamlScalar formula, Scope scope) => Dependencies
+        .Order(scope.Uses(scope.Parse(formula)), name => (scope.Builder.Definitions.GetValueOrDefault(name) as Definition.Named)?.Uses ?? [], _ => { })
+        .Contains(FailureLaw.Time);
 
     private static bool? Truth(YamlNode node) => node is YamlScalar scalar ? LogicParser.Truth(scalar.Text)?.Value : null;
 

@@ -12,7 +12,8 @@ internal sealed class FloodBenchmark() : Benchmark("floods")
     {
         void Measure(string name, string study)
         {
-            Cost cost = Enumerable.Range(0, Repeats).Select(_ => bench.Surety("run", study, "--json")).OrderBy(run => run.WallSeconds).ElementAt(Repeats / 2);
+            Cost cost = Enumerable.Range(0, Repeats).Select(_ => bench.Surety("run", study, "--json"))
+                .OrderBy(run => run.WallSeconds).ElementAt(Repeats / 2);
             if (cost.Exit != 0) throw new InvalidOperationException($"{name} gave no result");
             Row(name, Prose.Number(cost.WallSeconds, 2), Prose.Number(cost.CpuSeconds, 2), $"{cost.PeakMegabytes:f0}");
         }
@@ -26,10 +27,12 @@ internal sealed class FloodBenchmark() : Benchmark("floods")
         {
             bench.Write("peaks.csv", "year,flow" + string.Concat(Enumerable.Range(2020 - years, years).Select(year =>
                 FormattableString.Invariant($"\n{year},{law.Quantile(random.NextDouble()) * (year % 7 == 0 ? 0.02 : 1):f1}"))));
-            Measure($"Bulletin 17C with low outliers and limits, {years} peaks", Frequency("fit: bulletin17c, regional_skew: {value: -0.3, mse: 0.3}"));
+            Measure($"Bulletin 17C with low outliers and limits, {years} peaks",
+                Frequency("fit: bulletin17c, regional_skew: {value: -0.3, mse: 0.3}"));
             Measure($"Six laws compared, {years} peaks", Frequency("fit: l_moments"));
         }
-        foreach (string name in (string[])["beigang-levee", "gauge-to-levee"]) Measure(name, Path.Combine(Bench.Root, "examples", name + ".yaml"));
+        foreach (string name in (string[])["beigang-levee", "gauge-to-levee"])
+            Measure(name, Path.Combine(Bench.Root, "examples", name + ".yaml"));
     }
 }
 

@@ -34,7 +34,8 @@ internal sealed class TableBenchmark() : Benchmark("tables")
     private static void Measure(Bench bench, string name)
     {
         Cost cost = bench.Surety("check", bench.Write("table.yaml", "analyses: {curve: {method: rating, data: table}}"));
-        Row(name, $"{new FileInfo(bench.PathOf("table")).Length >> 20}", Prose.Number(cost.WallSeconds, 2), Prose.Number(cost.CpuSeconds, 2),
+        Row(name, $"{new FileInfo(bench.PathOf("table")).Length >> 20}",
+            Prose.Number(cost.WallSeconds, 2), Prose.Number(cost.CpuSeconds, 2),
             $"{cost.PeakMegabytes:f0}");
     }
 

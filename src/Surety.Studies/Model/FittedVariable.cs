@@ -3,16 +3,6 @@ using Surety.Reports;
 
 namespace Surety.Studies;
 
-/// <summary>Where a variable's law came from, when it was not written in the study.</summary>
-/// <param name="Description">A sentence for the report.</param>
-/// <param name="Warnings">They are repeated in every analysis that uses the variable.</param>
-/// <param name="Reference">The analysis that gave the law, if any.</param>
-internal sealed record VariableOrigin(string Description, IReadOnlyList<string> Warnings, AnalysisReference? Reference = null)
-{
-    public static InputTable Describe(Scope scope) => new(new Table("fitted-variables", "Variables fitted to data", ["Name", "Origin"],
-        [.. AnalysisLinks.Of(scope).Origins.Select(pair => (Cell[])[pair.Key, pair.Value.Description])]));
-}
-
 /// <summary>A variable fitted to a column of data: {distribution: lognormal, data: tests.csv, column: strength}.</summary>
 internal sealed class FittedVariable : VariableKind
 {
@@ -23,8 +13,12 @@ internal sealed class FittedVariable : VariableKind
 
     private static readonly Key<DataSource> s_data = DataSource.Shape(s_value).Required("data", "the observations: a file or a list");
     private static readonly Key<string?> s_column = Shapes.Text.Optional("column", "the header of the column, or a formula of columns");
-    private static readonly Key<LawFamily> s_family = FitShapes.Family(Enum.GetValues<LawFamily>()).Required("distribution", "the law to fit");
-    private static readonly Key<FitMethod?> s_fit = Shapes.Choice("fit", FitShapes.Methods).Optional("fit", "how to fit it; moments by default, and l_moments for gev");
+
+    private static readonly Key<LawFamily> s_family = FitShapes.Family(Enum.GetValues<LawFamily>())
+        .Required("distribution", "the law to fit");
+
+    private static readonly Key<FitMethod?> s_fit = Shapes.Choice("fit", FitShapes.Methods)
+        .Optional("fit", "how to fit it; moments by default, and l_moments for gev");
 
     private static Key[] Keys => [s_family, s_data, s_column, s_fit, DataSource.Where, .. CommonKeys];
 
@@ -32,15 +26,18 @@ internal sealed class FittedVariable : VariableKind
 
     public override Figures Schema() => Fields.Schema(Keys);
 
-    public override IEnumerable<string> Uses(YamlMap variable, Scope scope) => ConstantsIn([variable[s_data.Name], variable[s_column.Name], variable[DataSource.Where.Name]], scope);
+    public override IEnumerable<string> Uses(YamlMap variable, Scope scope) =>
+        ConstantsIn([variable[s_data.Name], variable[s_column.Name], variable[DataSource.Where.Name]], scope);
 
     public override void Define(Declared declared, Scope scope)
     {
         Fields keys = Fields.Read((YamlMap)declared.Entry.Value, Keys, scope);
         DataSource source = keys.Get(s_data);
-        if (keys.Has(s_column) && source.FileName is null) throw keys.Fault(s_column, "'column' belongs with a file; for a list of values, remove it");
+        if (keys.Has(s_column) && source.FileName is null)
+            throw keys.Fault(s_column, "'column' belongs with a file; for a list of values, remove it");
         string constants = string.Join(' ', Uses(keys.Map, scope).Select(name => scope.Number(new YamlScalar(keys.Map.At, name))));
-        var (law, origin) = scope.Source.Latest(keys.Map, constants, () => Fit(keys, keys.Has(s_column) ? source.With(s_value, (YamlScalar)keys.Map[s_column.Name]!) : source));
+        var (law, origin) = scope.Source.Latest(keys.Map, constants,
+            () => Fit(keys, keys.Has(s_column) ? source.With(s_value, (YamlScalar)keys.Map[s_column.Name]!) : source));
         scope.Builder.Variable(declared.Name, law, keys.Get(EachYear));
         AnalysisLinks.Of(scope).Origins[declared.Name] = origin;
     }
@@ -52,31 +49,24 @@ internal sealed class FittedVariable : VariableKind
         LawFamily family = keys.Get(s_family);
         FitMethod method = keys.Get(s_fit) ?? FitShapes.Usual(family);
         if (LawFit.IsPositive(family) && Enumerable.Range(0, values.Count).FirstOrDefault(row => values[row] <= 0, -1) is >= 0 and var bad)
-            throw table.At(bad).Fault($"{LawFit.Name(family)} takes only values above zero, and this is {Prose.Number(values[bad], 6)}; correct it, or choose another distribution");
+        {
+            throw table.At(bad).Fault($"{LawFit.Name(family)} takes only values above zero, and this is {Prose.Number(values[bad], 6)}; "
+                + "correct it, or choose another distribution");
+        }
         try
         {
             FitAssessment? tested = values.Count <= MostTested ? FitAssessment.Run(family, method, values, samples: 199) : null;
-            string test = tested is null ? $"With more than {Prose.Count(MostTested)} values, the fit is not tested." : $"Anderson-Darling p = {Prose.Number(tested.AndersonDarling.PValue, 2)}.";
+            string test = tested is null ? $"With more than {Prose.Count(MostTested)} values, the fit is not tested."
+                : $"Anderson-Darling p = {Prose.Number(tested.AndersonDarling.PValue, 2)}.";
             List<string> warnings = [.. table.Warnings, .. tested?.Doubts() ?? []];
-            if (values.Count < 30) warnings.Add($"Its law is fitted to only {values.Count} values, and the error of that fit is not counted in the result.");
-            return Tuple.Create(tested?.Law ?? LawFit.Run(family, method, values), new VariableOrigin($"{table.Description} Fitted by {FitShapes.Words(method)}. {test}", warnings));
+            if (values.Count < 30)
+                warnings.Add($"Its law is fitted to only {values.Count} values, and the error of that fit is not counted in the result.");
+            return Tuple.Create(tested?.Law ?? LawFit.Run(family, method, values),
+                new VariableOrigin($"{table.Description} Fitted by {FitShapes.Words(method)}. {test}", warnings));
         }
         catch (Exception refused) when (refused is AnalysisException or ArgumentException)
         {
             throw keys.Fault(s_data, (refused as ArgumentException)?.Reason() ?? refused.Message);
         }
     }
-}
-
-/// <summary>The words for laws and methods of fitting.</summary>
-internal static class FitShapes
-{
-    public static (string, FitMethod)[] Methods => [("moments", FitMethod.Moments), ("l_moments", FitMethod.LMoments), ("likelihood", FitMethod.Likelihood)];
-
-    public static Shape<LawFamily> Family(IEnumerable<LawFamily> families) => Shapes.Choice("distribution to fit", [.. families.Select(family => (LawFit.Name(family), family))]);
-
-    /// <summary>Moments, except where a heavy tail makes them unreliable, and in a comparison, which includes such a law.</summary>
-    public static FitMethod Usual(LawFamily? family) => family is null or LawFamily.Gev ? FitMethod.LMoments : FitMethod.Moments;
-
-    public static string Words(FitMethod method) => method switch { FitMethod.Moments => "moments", FitMethod.LMoments => "L-moments", _ => "maximum likelihood" };
 }

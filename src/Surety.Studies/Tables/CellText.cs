@@ -14,10 +14,12 @@ internal static partial class CellText
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> s_missing = new HashSet<string>(
-        ["N", "NA", "N/A", "N.A.", "#N/A", "NaN", "null", "none", "missing", "-", "--", "---", "–", "—", "－", "缺測", "缺测", "缺", "缺值", "無", "无", "無資料", "无数据"],
+        ["N", "NA", "N/A", "N.A.", "#N/A", "NaN", "null", "none", "missing", "-",
+            "--", "---", "–", "—", "－", "缺測", "缺测", "缺", "缺值", "無", "无", "無資料", "无数据"],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static readonly string[] s_namedMonths = ["d MMM yyyy", "d-MMM-yyyy", "d MMMM yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy"];
+    private static readonly string[] s_namedMonths =
+        ["d MMM yyyy", "d-MMM-yyyy", "d MMMM yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy"];
 
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || (!char.IsAsciiDigit(cell[0]) && s_missing.Contains(cell));
 
@@ -50,7 +52,9 @@ internal static partial class CellText
         return year < 200 && (match.Groups["era"].Success || match.Groups["suffix"].Success) ? year + RepublicOffset : year;
     }
 
-    /// <summary>A date as yyyymmdd. One such as 01/02/2024, whose day and month could be swapped, is null unless any order will do.</summary>
+    /// <summary>
+    /// A date as yyyymmdd. One such as 01/02/2024, whose day and month could be swapped, is null unless any order will do.
+    /// </summary>
     public static double? Date(ReadOnlySpan<char> cell, bool anyOrder = false)
     {
         if (cell.Length > 64) return null;
@@ -60,9 +64,11 @@ internal static partial class CellText
         if (YearLast().Match(text) is { Success: true } local)
         {
             int first = Whole(local, "first"), second = Whole(local, "second");
-            return second > 12 ? Packed(Whole(local, "year"), first, second) : first > 12 || first == second || anyOrder ? Packed(Whole(local, "year"), second, first) : null;
+            return second > 12 ? Packed(Whole(local, "year"), first, second)
+                : first > 12 || first == second || anyOrder ? Packed(Whole(local, "year"), second, first) : null;
         }
-        return DateTime.TryParseExact(text, s_namedMonths, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime named) ? Packed(named.Year, named.Month, named.Day) : null;
+        return DateTime.TryParseExact(text, s_namedMonths, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime named)
+            ? Packed(named.Year, named.Month, named.Day) : null;
     }
 
     /// <summary>Whether a row's first cell opens a note or a total, as stand under a table.</summary>
@@ -71,7 +77,8 @@ internal static partial class CellText
     private static double? Parse(ReadOnlySpan<char> text) =>
         double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
-    private static int Whole(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int Whole(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     private static double? Packed(int year, int month, int day) =>
         month <= 12 && (month == 0 || day <= DateTime.DaysInMonth(year, month)) ? year * 10_000 + month * 100 + day : null;

@@ -21,13 +21,21 @@ internal sealed class ColumnPlan
         Role[] roles = [.. source.Roles.Union([Role.Site])];
         foreach (var (role, given) in source.Columns) Roles[role] = Given(role, given);
         foreach (Role role in roles.Except(Roles.Keys).OrderBy(role => role.Unless is not null).ToList())
-            if ((role.Unless is null || !Roles.ContainsKey(role.Unless)) && Usual(role) is { } column) Roles[role] = new(header.Cells[column], [column]);
+        {
+            if ((role.Unless is null || !Roles.ContainsKey(role.Unless)) && Usual(role) is { } column)
+                Roles[role] = new(header.Cells[column], [column]);
+        }
         if (source.Site is not null && !Roles.ContainsKey(Role.Site))
-            throw source.Fault("site", $"'{source.FileName}' has no column of stations; name it with columns: {{site: …}}, or remove 'site'");
+        {
+            throw source.Fault("site",
+                $"'{source.FileName}' has no column of stations; name it with columns: {{site: …}}, or remove 'site'");
+        }
         foreach (YamlNode part in where is null ? [] : (where as YamlList)?.Items ?? [where])
         {
-            if (part is not YamlMap { IsGarbled: false } texts) Conditions.Add(Compile(part.As<YamlScalar>("a condition such as age < 50"), isCondition: true));
-            else Matches.AddRange(texts.Entries.Select(entry => (Column(entry.Key), Shapes.ListOf(Shapes.Text).Read(entry.Value, source.Scope).ToArray())));
+            if (part is not YamlMap { IsGarbled: false } texts)
+                Conditions.Add(Compile(part.As<YamlScalar>("a condition such as age < 50"), isCondition: true));
+            else Matches.AddRange(
+                texts.Entries.Select(entry => (Column(entry.Key), Shapes.ListOf(Shapes.Text).Read(entry.Value, source.Scope).ToArray())));
         }
     }
 
@@ -39,25 +47,33 @@ internal sealed class ColumnPlan
     public List<(int Column, string[] Texts)> Matches { get; } = [];
 
     /// <summary>The columns that are read as numbers.</summary>
-    public int[] Numeric => [.. Roles.Where(pair => pair.Key.Kind is CellKind.Number or CellKind.Year or CellKind.Time).Select(pair => pair.Value).Concat(Conditions).SelectMany(binding => binding.Columns).Distinct()];
+    public int[] Numeric =>
+        [.. Roles.Where(pair => pair.Key.Kind is CellKind.Number or CellKind.Year or CellKind.Time)
+            .Select(pair => pair.Value).Concat(Conditions).SelectMany(binding => binding.Columns).Distinct()];
 
     private string Table => _source.FileName is { } name ? $"'{name}'" : "the table";
 
     private int? Usual(Role role)
     {
-        int[] columns = [.. _header.Usual(role).Where(column => !Roles.Values.Any(taken => taken.Formula is null && taken.Columns[0] == column))];
+        int[] columns = [.. _header.Usual(role)
+            .Where(column => !Roles.Values.Any(taken => taken.Formula is null && taken.Columns[0] == column))];
 
         // Stations often have both a number and a name, and either tells them apart.
         if (role == Role.Site)
-            return columns.Where(column => _source.Site is not null || _source.Roles.Contains(role) || _header.Cells[column] == "site_no").Select(column => (int?)column).FirstOrDefault();
+        {
+            return columns.Where(column => _source.Site is not null || _source.Roles.Contains(role) || _header.Cells[column] == "site_no")
+                .Select(column => (int?)column).FirstOrDefault();
+        }
         if (columns.Length > 1)
         {
-            throw _header.At.Fault($"the columns {Prose.List(columns.Select(column => $"'{_header.Cells[column]}'"))} could each be the {role.Name}; "
+            throw _header.At.Fault(
+                $"the columns {Prose.List(columns.Select(column => $"'{_header.Cells[column]}'"))} could each be the {role.Name}; "
                 + $"choose one with data: {{file: …, columns: {{{role.Name}: …}}}}, and make the headers differ");
         }
         if (columns.Length == 1) return columns[0];
         if (role.Need != Need.Required) return null;
-        if (_header.Cells.Length == 1 && Roles.Count == 0 && _source.FileName is not null && _source.Roles.Count(other => other.Need == Need.Required) == 1) return 0;
+        if (_header.Cells.Length == 1 && Roles.Count == 0 && _source.FileName is not null
+            && _source.Roles.Count(other => other.Need == Need.Required) == 1) return 0;
         throw _header.At.Fault(_source.FileName is null ? $"the rows have no '{role.Name}'; add it to each"
             : $"no column was recognised as the {role.Name} among {Prose.List(_header.Names.Select(name => $"'{name}'"), most: 12)}; "
                 + $"name it with data: {{file: …, columns: {{{role.Name}: HEADER}}}}, or add a row of headers");
@@ -65,13 +81,15 @@ internal sealed class ColumnPlan
 
     private Binding Given(Role role, YamlScalar given)
     {
-        if (_header.Named(given.Text).Length == 0 && role.Kind is CellKind.Number or CellKind.Year or CellKind.Time && _source.TryParse(given) is not null) return Compile(given, isCondition: false);
+        if (_header.Named(given.Text).Length == 0 && role.Kind is CellKind.Number or CellKind.Year or CellKind.Time
+            && _source.TryParse(given) is not null) return Compile(given, isCondition: false);
         int column = Column(given);
         return new(_header.Cells[column], [column]);
     }
 
     private int Column(YamlScalar name) => Column(name.Text, name.At)
-        ?? Roles.FirstOrDefault(pair => pair.Key.Name == name.Text && pair.Value.Formula is null).Value?.Columns[0] ?? throw Unknown(name.Text, name.At);
+        ?? Roles.FirstOrDefault(pair => pair.Key.Name == name.Text && pair.Value.Formula is null).Value?.Columns[0]
+        ?? throw Unknown(name.Text, name.At);
 
     private int? Column(string name, Position at) => _header.Named(name) switch
     {
@@ -80,7 +98,8 @@ internal sealed class ColumnPlan
         _ => throw at.Fault($"{Table} has several columns '{Prose.Excerpt(name)}'; give the whole header, and make the headers differ"),
     };
 
-    private FaultException Unknown(string name, Position at) => at.Fault($"{Table} has no column '{Prose.Excerpt(name)}'; {Prose.Suggest(name, _header.Names)}");
+    private FaultException Unknown(string name, Position at) =>
+        at.Fault($"{Table} has no column '{Prose.Excerpt(name)}'; {Prose.Suggest(name, _header.Names)}");
 
     private Binding Compile(YamlScalar text, bool isCondition)
     {
@@ -90,14 +109,19 @@ internal sealed class ColumnPlan
             var definitions = new Dictionary<string, Definition>();
             Define(formula, text, definitions, mayUseRoles: isCondition);
             var compiler = new Compiler(definitions);
-            Tape tape = isCondition ? compiler.Builder.Extract(compiler.Builder.Number(compiler.CompileCondition(formula))) : compiler.CompileNumber(formula);
-            var years = Roles.Where(pair => isCondition && pair.Key.Kind is CellKind.Year or CellKind.Time && pair.Value.Formula is null
-                && definitions.GetValueOrDefault(pair.Key.Name) == new Definition.Input(pair.Value.Columns[0])).DistinctBy(pair => pair.Value.Columns[0]);
-            return new(text.Text.Trim(), [.. tape.Inputs.Distinct()], tape) { Years = years.ToDictionary(pair => pair.Value.Columns[0], pair => pair.Key.Kind) };
+            Tape tape = isCondition ? compiler.Builder.Extract(compiler.Builder.Number(compiler.CompileCondition(formula)))
+                : compiler.CompileNumber(formula);
+            var years = Roles
+                .Where(pair => isCondition && pair.Key.Kind is CellKind.Year or CellKind.Time && pair.Value.Formula is null
+                    && definitions.GetValueOrDefault(pair.Key.Name) == new Definition.Input(pair.Value.Columns[0]))
+                .DistinctBy(pair => pair.Value.Columns[0])
+                .ToDictionary(pair => pair.Value.Columns[0], pair => pair.Key.Kind);
+            return new(text.Text.Trim(), [.. tape.Inputs.Distinct()], tape) { Years = years };
         }
         catch (FormulaException fault)
         {
-            throw text.PlaceOf(fault.Text == text.Text ? fault.Offset : 0).Fault(fault.Message + (text.Text.AsSpan().ContainsAny("\"'") ? "; to choose rows by text, write where: {column: text}" : ""));
+            throw text.PlaceOf(fault.Text == text.Text ? fault.Offset : 0).Fault(fault.Message
+                + (text.Text.AsSpan().ContainsAny("\"'") ? "; to choose rows by text, write where: {column: text}" : ""));
         }
     }
 
@@ -112,8 +136,10 @@ internal sealed class ColumnPlan
             Position at = text.PlaceOf(term.Start);
             int? column = Column(term.Name, at);
             double? constant = _source.Constant(term.Name);
-            if (column is not null && constant is not null) throw at.Fault($"'{term.Name}' is both a constant and a column of {Table}; rename the constant");
-            if (column is null && mayUseRoles && Roles.FirstOrDefault(pair => pair.Key.Name == term.Name) is { Key: { } role, Value: var binding })
+            if (column is not null && constant is not null)
+                throw at.Fault($"'{term.Name}' is both a constant and a column of {Table}; rename the constant");
+            if (column is null && mayUseRoles
+                && Roles.FirstOrDefault(pair => pair.Key.Name == term.Name) is { Key: { } role, Value: var binding })
             {
                 if (binding.Formula is not null)
                 {

@@ -9,16 +9,23 @@ namespace Surety.Studies;
 /// </summary>
 internal sealed class DataSource
 {
-    private static readonly Key<string> s_file = Shapes.Text.Required("file", "the path of a CSV, TSV, Excel, RDB or WATSTORE file, relative to the study");
+    private static readonly Key<string> s_file =
+        Shapes.Text.Required("file", "the path of a CSV, TSV, Excel, RDB or WATSTORE file, relative to the study");
+
     private static readonly Key<string?> s_sheet = Shapes.Text.Optional("sheet", "the name of the workbook's sheet");
     private static readonly Key<string?> s_site = Shapes.Text.Optional("site", "the station to take from a file of several");
-    private static readonly Key<char?> s_decimal = Shapes.Choice("decimal mark", ("point", '.'), ("comma", ',')).Optional("decimal", "the decimal mark, when the numbers leave it in doubt");
+
+    private static readonly Key<char?> s_decimal = Shapes.Choice("decimal mark", ("point", '.'), ("comma", ','))
+        .Optional("decimal", "the decimal mark, when the numbers leave it in doubt");
 
     private static readonly Key<Encoding?> s_encoding = Shapes
-        .Choice("encoding", ("utf-8", 65001), ("utf-16", 1200), ("utf-16be", 1201), ("big5", 950), ("gbk", 936), ("gb18030", 54936), ("shift_jis", 932), ("windows-1252", 1252))
-        .Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)).Optional("encoding", "the text's encoding, when it is guessed wrongly");
+        .Choice("encoding", ("utf-8", 65001), ("utf-16", 1200), ("utf-16be", 1201), ("big5", 950),
+            ("gbk", 936), ("gb18030", 54936), ("shift_jis", 932), ("windows-1252", 1252))
+        .Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page))
+        .Optional("encoding", "the text's encoding, when it is guessed wrongly");
 
-    private static readonly Shape<YamlScalar> s_scalar = new((node, _) => node.As<YamlScalar>("a header or a formula of columns"), Shapes.Text.Schema);
+    private static readonly Shape<YamlScalar> s_scalar =
+        new((node, _) => node.As<YamlScalar>("a header or a formula of columns"), Shapes.Text.Schema);
 
     private readonly Fields? _options;
 
@@ -47,17 +54,24 @@ internal sealed class DataSource
     /// <summary>The file's path as the study gives it; null for a table written in the study.</summary>
     public string? FileName => _options?.Get(s_file) ?? (Node as YamlScalar)?.Text;
 
-    /// <summary>A path, {file, sheet, site, encoding, decimal, columns}, or a list of rows. Lists in a list take the roles in this order.</summary>
+    /// <summary>
+    /// A path, {file, sheet, site, encoding, decimal, columns}, or a list of rows. Lists in a list take the roles in this order.
+    /// </summary>
     public static Shape<DataSource> Shape(params Role[] roles)
     {
         Role[] all = [.. roles.Union([Role.Site])];
-        Key<YamlScalar?>[] named = Array.ConvertAll(all, role => s_scalar.Optional(role.Name, $"the header of the {role.Name} column{(role.Kind == CellKind.Text ? "" : ", or a formula of columns")}"));
-        var columns = Shapes.Record(named, fields => all.Zip(named).Where(pair => fields.Has(pair.Second)).ToDictionary(pair => pair.First, pair => fields.Get(pair.Second)!))
+        Key<YamlScalar?>[] named =
+            Array.ConvertAll(all,
+                role => s_scalar.Optional(role.Name,
+                    $"the header of the {role.Name} column{(role.Kind == CellKind.Text ? "" : ", or a formula of columns")}"));
+        var columns = Shapes.Record(named, fields =>
+            all.Zip(named).Where(pair => fields.Has(pair.Second)).ToDictionary(pair => pair.First, pair => fields.Get(pair.Second)!))
             .Default("columns", "the header that goes with each role", []);
         Key[] keys = [s_file, s_sheet, s_site, s_encoding, s_decimal, columns];
         return new((node, scope) => node switch
         {
-            YamlMap map when Fields.Read(node.As<YamlMap>("a file"), keys, scope) is var options => new(map, scope, roles, options, options.Get(columns)),
+            YamlMap map when Fields.Read(node.As<YamlMap>("a file"), keys, scope) is var options =>
+                new(map, scope, roles, options, options.Get(columns)),
             YamlList => new(node.As<YamlList>("rows"), scope, roles, null, []),
             _ => new(node.As<YamlScalar>("the path of a file, {file: …} or a list of rows"), scope, roles, null, []),
         }, () => Shapes.AnyOf(Shapes.Typed("string", "array"), Fields.Schema(keys)));
@@ -73,7 +87,8 @@ internal sealed class DataSource
         if (Node is YamlList list)
         {
             string[] header = InlineRows.Header(list, Roles);
-            if (where is null && Columns.Count == 0 && header.FirstOrDefault(key => !Roles.Any(role => role.Headers.Contains(HeaderText.Bare(key)))) is { } unknown)
+            if (where is null && Columns.Count == 0
+                && header.FirstOrDefault(key => !Roles.Any(role => role.Headers.Contains(HeaderText.Bare(key)))) is { } unknown)
             {
                 throw list.Items.Cast<YamlMap>().SelectMany(row => row.Entries).First(entry => entry.Key.Text == unknown).Key
                     .Fault($"unknown key '{Prose.Excerpt(unknown)}'; {Prose.Suggest(unknown, Roles.Select(role => role.Name))}");
@@ -87,7 +102,8 @@ internal sealed class DataSource
     }
 
     /// <summary>The value of one of the study's constants; null for any other name.</summary>
-    public double? Constant(string name) => Scope.Names.GetValueOrDefault(name) is { Section: ConstantSection } && Scope.IsUsable(name) ? Scope.Number(new YamlScalar(Node.At, name)) : null;
+    public double? Constant(string name) => Scope.Names.GetValueOrDefault(name) is { Section: ConstantSection } && Scope.IsUsable(name)
+        ? Scope.Number(new YamlScalar(Node.At, name)) : null;
 
     public Formula? TryParse(YamlScalar text) => Scope.Source.TryParse(text);
 

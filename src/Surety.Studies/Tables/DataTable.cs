@@ -14,7 +14,8 @@ internal sealed class DataTable
     private readonly OrderedDictionary<string, (int Count, List<int> Lines)> _dropped = [];
 
     // Equal texts share one string.
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _known = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _known = new HashSet<string>()
+        .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public DataTable(DataSource source, TableHeader header, OrderedDictionary<Role, Binding> bindings)
     {
@@ -41,12 +42,17 @@ internal sealed class DataTable
     public IEnumerable<string> Warnings => _dropped
         .Select(pair => $"{Prose.Count(pair.Value.Count, "row")} of {Name} with {pair.Key} (blank or marked as missing) "
             + $"{(pair.Value.Count == 1 ? "was" : "were")} left out: {Lines(pair.Value.Lines, pair.Value.Count)}.")
-        .Concat(_doubtful.Count == 0 ? [] : [$"Text in {Name} was taken for a note and left out: {Lines(_doubtful, _doubtful.Count)}. If it is a mistyped value, correct it."]);
+        .Concat(_doubtful.Count == 0 ? []
+            : [$"Text in {Name} was taken for a note and left out: {Lines(_doubtful, _doubtful.Count)}. "
+                + "If it is a mistyped value, correct it."]);
 
     /// <summary>What was read, and which column was taken for each role, as a sentence for the result.</summary>
-    public string Description => $"Read {Prose.Count(Count, "row")} of {Name}{(_header.Layout.Sheet is { } sheet ? $", sheet '{sheet}'" : "")}"
-        + (_fileName is null || _header.Row < 0 ? "" : $": {Prose.List(_bindings.Select(pair => $"{pair.Key.Name} from '{Prose.Excerpt(pair.Value.Text)}'"))}")
-        + (Unmatched > 0 ? $"; {Prose.Count(Unmatched)} more did not meet 'where'" : "") + (PassedOver > 0 ? $"; passed over {Prose.Count(PassedOver, "line")} of units, notes or totals." : ".");
+    public string Description =>
+        $"Read {Prose.Count(Count, "row")} of {Name}{(_header.Layout.Sheet is { } sheet ? $", sheet '{sheet}'" : "")}"
+        + (_fileName is null || _header.Row < 0 ? ""
+            : $": {Prose.List(_bindings.Select(pair => $"{pair.Key.Name} from '{Prose.Excerpt(pair.Value.Text)}'"))}")
+        + (Unmatched > 0 ? $"; {Prose.Count(Unmatched)} more did not meet 'where'" : "")
+        + (PassedOver > 0 ? $"; passed over {Prose.Count(PassedOver, "line")} of units, notes or totals." : ".");
 
     private string Name => _fileName ?? "the data";
 

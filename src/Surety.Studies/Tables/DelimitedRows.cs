@@ -18,7 +18,7 @@ internal sealed class DelimitedRows(LineReader lines, string file, char separato
     {
         if (!lines.Next(out ReadOnlySpan<char> line)) return false;
         Line = lines.Number;
-        if (line.StartsWith('#') && (Width == 0 ? !line[1..].TrimStart(' ').StartsWith(separator) : !line.StartsWith("#N/A") && (line.Length == 1 || line[1] is ' ' or '#' or '\t' || !line.Contains(separator))))
+        if (IsComment(line))
         {
             Count = 0;
             return true;
@@ -33,6 +33,14 @@ internal sealed class DelimitedRows(LineReader lines, string file, char separato
     public override Position At(int cell) => new(File, Line, cell < Count ? _cells[cell].Column : 1);
 
     protected override ReadOnlySpan<char> Text(int cell) => _text.AsSpan(_cells[cell].Start.._cells[cell].End);
+
+    // A header may start with a column '#', and a row with '#N/A' or '#12'.
+    private bool IsComment(ReadOnlySpan<char> line)
+    {
+        if (!line.StartsWith('#')) return false;
+        if (Width == 0) return !line[1..].TrimStart(' ').StartsWith(separator);
+        return !line.StartsWith("#N/A") && (line.Length == 1 || line[1] is ' ' or '#' or '\t' || !line.Contains(separator));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(ReadOnlySpan<char> line, bool apostrophes)
@@ -57,8 +65,10 @@ internal sealed class DelimitedRows(LineReader lines, string file, char separato
             line = separator == ' ' ? line.Trim() : line.TrimStart(' ');
             if (line.StartsWith("=\"")) line = line[1..];
             if (line.StartsWith('"')) line = Quoted(line[1..], column);
-            else if (apostrophes && line.StartsWith('\'') && line[1..].IndexOf(['\'', separator]) is >= 0 and var close) line = Append(line, close + 2);
-            line = Append(line, (separator == ' ' ? line.IndexOfAny(" \t\u3000") : line.IndexOf(separator)) is >= 0 and var end ? end : line.Length);
+            else if (apostrophes && line.StartsWith('\'') && line[1..].IndexOf(['\'', separator]) is >= 0 and var close)
+                line = Append(line, close + 2);
+            int end = separator == ' ' ? line.IndexOfAny(" \t\u3000") : line.IndexOf(separator);
+            line = Append(line, end < 0 ? line.Length : end);
             Add(start, _length, column);
             if (line.IsEmpty) return;
             line = line[1..];
@@ -86,7 +96,9 @@ internal sealed class DelimitedRows(LineReader lines, string file, char separato
             line = Append(line, 1);
         }
 
-        FaultException Unclosed() => new Position(File, Line, column).Fault("this quotation mark is not closed in its row, and would swallow the rows after it; close it or remove it");
+        FaultException Unclosed() =>
+            new Position(File, Line, column)
+                .Fault("this quotation mark is not closed in its row, and would swallow the rows after it; close it or remove it");
     }
 
     private bool LooksLikeRow(ReadOnlySpan<char> line)

@@ -7,7 +7,8 @@ namespace Surety.Studies;
 internal static partial class HeaderText
 {
     /// <summary>Without case, width, spaces or underscores.</summary>
-    public static string Folded(string header) => string.Concat(Lexer.Plain(header).Where(c => c is not (' ' or '_' or '-' or '.'))).ToLowerInvariant();
+    public static string Folded(string header) =>
+        string.Concat(Lexer.Plain(header).Where(c => c is not (' ' or '_' or '-' or '.'))).ToLowerInvariant();
 
     /// <summary>The same without its unit: "Peak flow (m³/s)" and "peak_flow_cms" are both "peakflow".</summary>
     public static string Bare(string header) => Folded(UnitPattern().Replace(Lexer.Plain(header).Trim(), ""));

@@ -21,7 +21,10 @@ internal sealed class LineReader(TextReader reader, string file) : IDisposable
             line = _buffer.AsSpan(_start.._end);
             int length = line.IndexOfAny('\r', '\n');
             if ((length < 0 ? line.Length : length) > MaxLength)
-                throw new Position(file, Number + 1).Fault($"this line is longer than the limit of {Prose.Count(MaxLength)} characters; check that the file is a table");
+            {
+                throw new Position(file, Number + 1)
+                    .Fault($"this line is longer than the limit of {Prose.Count(MaxLength)} characters; check that the file is a table");
+            }
             if (length < 0 && !_ended) continue;
             if (line.IsEmpty) return false;
             (_afterReturn, _start) = length < 0 ? (false, _end) : (line[length] == '\r', _start + length + 1);

@@ -12,7 +12,8 @@ internal static class TableFile
     // A tab comes first, so that a single column of decimal commas is not split.
     private const string Separators = "\t;,|， ";
 
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+    public static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
 
     /// <summary>The ways in which the file might be a table. It is recorded as an input.</summary>
     public static List<Layout> Layouts(string path, Encoding? encoding, InputFiles files, Position askedAt)
@@ -27,11 +28,17 @@ internal static class TableFile
             if (guessed) files.Note(path, $"read as {TextDecoder.NameOf(encoding)}");
         }
         string text = encoding.GetString(head).TrimStart('\uFEFF');
-        if (text.TrimEnd('\0').Contains('\0') || text.StartsWith("%PDF", StringComparison.Ordinal)) throw new Position(path).Fault("this is neither text nor an Excel workbook; save the table as CSV or .xlsx");
-        if (text.TrimStart() is ['<', '!' or '?' or 'h' or 'H', ..]) throw new Position(path).Fault("this is a web page or XML, not a table; download the data again as text, or save it as CSV or .xlsx");
+        if (text.TrimEnd('\0').Contains('\0') || text.StartsWith("%PDF", StringComparison.Ordinal))
+            throw new Position(path).Fault("this is neither text nor an Excel workbook; save the table as CSV or .xlsx");
+        if (text.TrimStart() is ['<', '!' or '?' or 'h' or 'H', ..])
+        {
+            throw new Position(path)
+                .Fault("this is a web page or XML, not a table; download the data again as text, or save it as CSV or .xlsx");
+        }
         LineReader Lines() => new(new StreamReader(Open(path), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16), path);
         return WatstoreRows.IsIn(text) ? [new(() => new WatstoreRows(Lines(), path))]
-            : [.. Separators.Where(separator => separator == '\t' || text.Contains(separator)).Select(separator => new Layout(() => new DelimitedRows(Lines(), path, separator), separator))];
+            : [.. Separators.Where(separator => separator == '\t' || text.Contains(separator))
+                .Select(separator => new Layout(() => new DelimitedRows(Lines(), path, separator), separator))];
     }
 
     // Plain ASCII says nothing, so the first stretch that has other bytes decides.

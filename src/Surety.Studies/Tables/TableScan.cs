@@ -56,17 +56,24 @@ internal sealed partial class TableScan
         if (_faults.Count > 0) throw new FaultException(_faults);
         string sites = Prose.List(_sites.Select(site => $"'{Prose.Excerpt(site, 30)}'"));
         if (_source.Site is null && _sites.Count > 1)
-            throw _source.Fault("file", $"'{_source.FileName}' holds several stations, which must not be pooled: {sites}; choose one with data: {{file: …, site: '{_sites[0]}'}}");
+        {
+            throw _source.Fault("file",
+                $"'{_source.FileName}' holds several stations, which must not be pooled: {sites}; "
+                + $"choose one with data: {{file: …, site: '{_sites[0]}'}}");
+        }
         if (_source.Site is { } wanted && _sites.Count > 0 && !_sites.Exists(site => IsSite(site, wanted)))
             throw _source.Fault("site", $"'{_source.FileName}' has no station '{Prose.Excerpt(wanted)}'; it has {sites}");
         if (_table.Count > 0) return _table;
-        throw _table.Unmatched > 0 ? _where!.Fault($"none of the {Prose.Count(_dataRows)} rows meets this condition and has all its values; widen it")
-            : _header.At.Fault($"there is no row of data under this header{string.Concat(_table.Warnings.Select(warning => $" ({warning.TrimEnd('.')})"))}; check that it is the right file");
+        string dropped = string.Concat(_table.Warnings.Select(warning => $" ({warning.TrimEnd('.')})"));
+        throw _table.Unmatched > 0
+            ? _where!.Fault($"none of the {Prose.Count(_dataRows)} rows meets this condition and has all its values; widen it")
+            : _header.At.Fault($"there is no row of data under this header{dropped}; check that it is the right file");
     }
 
     // WATSTORE adds ".00" to some station numbers, and spreadsheets drop their leading zeros.
     private static bool IsSite(ReadOnlySpan<char> site, ReadOnlySpan<char> wanted) =>
-        (site.EndsWith(".00") ? site[..^3] : site).TrimStart('0').Equals((wanted.EndsWith(".00") ? wanted[..^3] : wanted).TrimStart('0'), StringComparison.OrdinalIgnoreCase);
+        (site.EndsWith(".00") ? site[..^3] : site).TrimStart('0')
+            .Equals((wanted.EndsWith(".00") ? wanted[..^3] : wanted).TrimStart('0'), StringComparison.OrdinalIgnoreCase);
 
     private void Visit(Rows rows)
     {
@@ -94,8 +101,10 @@ internal sealed partial class TableScan
             }
             else if (role.Rule is var (test, words) && !test(_values[i]))
             {
-                string what = binding.Formula is null ? _cells.Quote(rows, binding.Columns[0]) : $"{Prose.Excerpt(binding.Text)} = {Prose.Number(_values[i], 6)}";
-                throw rows.At(binding.Columns.FirstOrDefault()).Fault($"{what} is impossible: the {role.Name} must be {words}; correct it, or leave the cell blank if it is missing");
+                string what = binding.Formula is null ? _cells.Quote(rows, binding.Columns[0])
+                    : $"{Prose.Excerpt(binding.Text)} = {Prose.Number(_values[i], 6)}";
+                throw rows.At(binding.Columns.FirstOrDefault())
+                    .Fault($"{what} is impossible: the {role.Name} must be {words}; correct it, or leave the cell blank if it is missing");
             }
         }
         if (lacking is not null) _table.Drop($"no {lacking}", rows.Line);
@@ -108,7 +117,8 @@ internal sealed partial class TableScan
     {
         if (CellText.OpensNote(rows[first]))
         {
-            _note ??= new(rows.At(first), $"'{Prose.Excerpt(rows[first].ToString(), 40)}' looks like a note or a total, but rows of data follow it; remove this row");
+            _note ??= new(rows.At(first),
+                $"'{Prose.Excerpt(rows[first].ToString(), 40)}' looks like a note or a total, but rows of data follow it; remove this row");
             return _table.PassOver(rows.Line);
         }
         bool hasText = false;
@@ -116,21 +126,32 @@ internal sealed partial class TableScan
         {
             ReadOnlySpan<char> cell = rows[column];
             if (CellText.IsMissing(cell)) continue;
-            if (char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]) || CellText.IsNumber(cell) || CellText.Year(cell) is not null) return false;
+            if (char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]) || CellText.IsNumber(cell) || CellText.Year(cell) is not null)
+                return false;
             hasText = true;
         }
-        string[] cells = hasText || _afterBlank ? rows.ToArray() : [];
+        if (!hasText && !_afterBlank) return false;
+        string[] cells = rows.ToArray();
         if (hasText && (cells.SequenceEqual(_header.Cells) || cells.All(cell => cell is "" || RdbWidth().IsMatch(cell)))) return true;
-        if (cells.Length == 0 || cells.Any(cell => cell is not "" && (CellText.IsNumber(cell) || CellText.Year(cell) is not null)) || char.IsAsciiDigit(cells[first][0]) && !_afterBlank) return false;
-        if (_dataRows > 0 || _table.PassedOver > 0) _note ??= _cells.Unreadable(rows, _numeric.FirstOrDefault(column => !CellText.IsMissing(rows[column]), Math.Min(first, rows.Width - 1)), CellKind.Number).Faults[0];
+        bool hasFigure = cells.Any(cell => cell is not "" && (CellText.IsNumber(cell) || CellText.Year(cell) is not null));
+        if (hasFigure || (char.IsAsciiDigit(cells[first][0]) && !_afterBlank)) return false;
+
+        // Only the first line under the header may be one of units.
+        if (_dataRows > 0 || _table.PassedOver > 0)
+        {
+            int unreadable = _numeric.FirstOrDefault(column => !CellText.IsMissing(rows[column]), Math.Min(first, rows.Width - 1));
+            _note ??= _cells.Unreadable(rows, unreadable, CellKind.Number).Faults[0];
+        }
         return _table.PassOver(rows.Line, doubtful: rows.Width == 1 && !_afterBlank);
     }
 
     private void RefuseSplitCells(Rows rows)
     {
         int extra = rows.FilledFrom(rows.Width);
-        if (extra < 0 && !(rows.Count > _usualCount && _header.Layout.Separator == ',' && _numeric.Any(column => !rows[column].IsEmpty && CellText.IsNumber(rows[column + 1])))) return;
-        throw rows.At(Math.Max(extra, 0)).Fault($"this row has {rows.Count} cells and the header has {rows.Width}, so its columns cannot be trusted; "
+        if (extra < 0 && !(rows.Count > _usualCount && _header.Layout.Separator == ','
+            && _numeric.Any(column => !rows[column].IsEmpty && CellText.IsNumber(rows[column + 1])))) return;
+        throw rows.At(Math.Max(extra, 0))
+            .Fault($"this row has {rows.Count} cells and the header has {rows.Width}, so its columns cannot be trusted; "
             + "put quotation marks around any cell that holds the separator, such as \"1,234.5\", or give every column a header");
     }
 
@@ -147,14 +168,16 @@ internal sealed partial class TableScan
 
     private void Remember(string site)
     {
-        if (!_sites.Remove(site) && _sites.Count == MostSitesListed) _sites.RemoveAt(_sites.FindIndex(other => !IsSite(other, _source.Site)) is >= 0 and var place ? place : 0);
+        if (!_sites.Remove(site) && _sites.Count == MostSitesListed)
+            _sites.RemoveAt(_sites.FindIndex(other => !IsSite(other, _source.Site)) is >= 0 and var place ? place : 0);
         _sites.Add(site);
     }
 
     private bool IsWanted(Rows rows)
     {
         bool wanted = true;
-        foreach (var (column, texts) in _plan.Matches) wanted &= texts.Contains(rows[column].Trim('\'').Trim().ToString(), StringComparer.OrdinalIgnoreCase);
+        foreach (var (column, texts) in _plan.Matches)
+            wanted &= texts.Contains(rows[column].Trim('\'').Trim().ToString(), StringComparer.OrdinalIgnoreCase);
         for (int i = 0; wanted && i < _plan.Conditions.Count; i++)
         {
             double holds = Value(rows, _plan.Conditions[i], CellKind.Number);
@@ -183,7 +206,9 @@ internal sealed partial class TableScan
         if (missing) return double.NaN;
         double value = binding.Formula?.Evaluate(_inputs) ?? _inputs[binding.Columns[0]];
         return double.IsFinite(value) && (kind != CellKind.Year || value == Math.Floor(value) && Math.Abs(value) < 1e6) ? value
-            : throw rows.At(binding.Columns.FirstOrDefault()).Fault($"'{Prose.Excerpt(binding.Text)}' has no {(kind == CellKind.Year ? "whole" : "finite")} value in this row; correct the row or the formula");
+            : throw rows.At(binding.Columns.FirstOrDefault())
+                .Fault($"'{Prose.Excerpt(binding.Text)}' has no {(kind == CellKind.Year ? "whole" : "finite")} value in this row; "
+                    + "correct the row or the formula");
     }
 
     [GeneratedRegex("^[0-9]{1,3}[sdn]$", RegexOptions.IgnoreCase)]

@@ -26,9 +26,14 @@ internal sealed partial class WatstoreRows(LineReader lines, string file) : Rows
         {
             Line = lines.Number;
             if (line.IsWhiteSpace() || "ZHNY2I*#".Contains(line[0])) continue;
-            if (line[0] != '3' || line.Contains('\t')) throw new Position(File, Line).Fault("this is no WATSTORE card: a peak starts with 3, and its fields stand in fixed columns, without tabs");
+            if (line[0] != '3' || line.Contains('\t'))
+            {
+                throw new Position(File, Line)
+                    .Fault("this is no WATSTORE card: a peak starts with 3, and its fields stand in fixed columns, without tabs");
+            }
             string card = line.ToString().PadRight(51);
-            _cells = [card[1..16], $"{card[16..20]}-{card[20..22].Replace(' ', '0')}-{card[22..24].Replace(' ', '0')}", card[24..31], card[31..43], card[43..51]];
+            _cells = [card[1..16], $"{card[16..20]}-{card[20..22].Replace(' ', '0')}-{card[22..24].Replace(' ', '0')}",
+                card[24..31], card[31..43], card[43..51]];
             return true;
         }
         return false;

@@ -20,7 +20,8 @@ internal sealed class WorkbookRows(Workbook book, IExcelDataReader reader) : Row
         return true;
     }
 
-    public override double? Stored(int cell) => cell < Count && reader.GetValue(cell) is double value && double.IsFinite(value) ? value : null;
+    public override double? Stored(int cell) =>
+        cell < Count && reader.GetValue(cell) is double value && double.IsFinite(value) ? value : null;
 
     public override void Dispose() => book.GiveBack(reader);
 

@@ -31,7 +31,9 @@ public enum PeakCodes
 /// <param name="Codes">Its qualifications.</param>
 public readonly record struct AnnualPeak(int? Year, double Flow, PeakCodes Codes = PeakCodes.None);
 
-/// <summary>Years in which any flood above a flow would have been recorded. Those without a peak are known to have stayed below it.</summary>
+/// <summary>
+/// Years in which any flood above a flow would have been recorded. Those without a peak are known to have stayed below it.
+/// </summary>
 /// <param name="FirstYear">The first year of the period.</param>
 /// <param name="LastYear">Its last year.</param>
 /// <param name="Above">The flow.</param>

@@ -44,8 +44,10 @@ internal sealed class CentralCovariance(double[][] raw, double skew)
             if (misfit.Max(Math.Abs) < 1e-9) return now;
             double h = 1e-7 * Math.Min(now[0], now[2]);
             double[] from = now;
-            double[][] moved = [.. Enumerable.Range(0, 6).Select(k => Misfit([.. from.Select((x, i) => i == k ? x + h : x)], share) ?? misfit)];
-            double[] step = SmallSystem.Solve([.. misfit.Select((value, i) => Array.ConvertAll(moved, other => (other[i] - value) / h))], misfit);
+            double[][] moved = [.. Enumerable.Range(0, 6)
+                .Select(k => Misfit([.. from.Select((x, i) => i == k ? x + h : x)], share) ?? misfit)];
+            double[] step = SmallSystem.Solve([.. misfit.Select((value, i) => Array.ConvertAll(moved, other => (other[i] - value) / h))],
+                misfit);
             for (double length = 1; length > 1e-9; length /= 2)
             {
                 now = [.. from.Select((x, i) => x - length * step[i])];
@@ -66,7 +68,8 @@ internal sealed class CentralCovariance(double[][] raw, double skew)
             moments[1][k] = s * s + m * m;
             moments[2][k] = g * s * s * s + 3 * m * s * s + m * m * m;
         }
-        return Array.ConvertAll(s_entries, at => (MomentCovariance.Between(grid, moments[at.Row], moments[at.Column]) / share - raw[at.Row][at.Column])
+        return Array.ConvertAll(s_entries,
+            at => (MomentCovariance.Between(grid, moments[at.Row], moments[at.Column]) / share - raw[at.Row][at.Column])
             / Math.Sqrt(raw[at.Row][at.Row] * raw[at.Column][at.Column]));
     }
 }

@@ -16,7 +16,8 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
     public double Cov => Sd / Mean;
 
     /// <summary>Draws records from a flood law, refits each by moments, and takes the mean and sd of each return period's flood.</summary>
-    /// <param name="flood">The law. A record is refitted in its own family, or as log-Pearson III if it is of no usual flood family.</param>
+    /// <param name="flood">The law. A record is refitted in its own family, or as log-Pearson III if it is of no usual flood
+    /// family.</param>
     /// <param name="returnPeriods">Each above one year.</param>
     /// <param name="records">How many records.</param>
     /// <param name="length">The years in each.</param>
@@ -44,7 +45,8 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
         new OrderedWork<RandomStream>(threads, () => new(seed), cancellationToken).Run(records, (stream, number) =>
         {
             Distribution refit = LawFit.TryRun(family, FitMethod.Moments, FitAssessment.Draw(flood, length, stream, seed, number))
-                ?? throw new AnalysisException($"a synthetic record cannot be refitted as {LawFit.Name(family)}, as when the flood law reaches zero; give design_floods instead");
+                ?? throw new AnalysisException($"a synthetic record cannot be refitted as {LawFit.Name(family)}, "
+                    + "as when the flood law reaches zero; give design_floods instead");
             return Array.ConvertAll(chances, refit.InverseSurvival);
         }, floods =>
         {
@@ -76,7 +78,9 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
         return Moment(mean, 3) / Math.Pow(Moment(mean, 2), 1.5);
     }
 
-    /// <summary>The condition that this flood, as log-Pearson III with a log skew, overtops a section. Any reliability method can solve it.</summary>
+    /// <summary>
+    /// The condition that this flood, as log-Pearson III with a log skew, overtops a section. Any reliability method can solve it.
+    /// </summary>
     public LimitState Overtops(LeveeSection section, double logSkew)
     {
         Rating rating = section.Rating;
@@ -84,7 +88,8 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
         if (section.CrestSd > 0) model.Variable("crest", Normal.FromMeanSd(section.Crest, section.CrestSd));
         else model.Constant("crest", section.Crest);
         if (rating.Scatter > 0) model.Variable("scatter", Normal.FromMeanSd(0, rating.Scatter)).Constant("datum", rating.Datum);
-        return LimitState.Parse(model.Formula("stage", rating.Formula).Build(), rating.Scatter > 0 ? "crest < datum + (stage - datum) * exp(scatter)" : "crest < stage");
+        return LimitState.Parse(model.Formula("stage", rating.Formula).Build(),
+            rating.Scatter > 0 ? "crest < datum + (stage - datum) * exp(scatter)" : "crest < stage");
     }
 
     /// <summary>The answer where crest and rating are exact, and this flood always or never overtops; null otherwise.</summary>

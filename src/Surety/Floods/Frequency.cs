@@ -2,11 +2,14 @@ using Surety.Distributions;
 
 namespace Surety.Floods;
 
-/// <summary>Flood frequency from a plain record of annual peaks. For zeros, historic floods or a regional skew, see <see cref="Bulletin17C"/>.</summary>
+/// <summary>
+/// Flood frequency from a plain record of annual peaks. For zeros, historic floods or a regional skew, see <see cref="Bulletin17C"/>.
+/// </summary>
 public static class Frequency
 {
     /// <summary>The laws that are compared when none is named.</summary>
-    public static ImmutableArray<LawFamily> Candidates { get; } = [LawFamily.LogPearson3, LawFamily.Pearson3, LawFamily.Gev, LawFamily.Gumbel, LawFamily.Lognormal, LawFamily.Normal];
+    public static ImmutableArray<LawFamily> Candidates { get; } =
+        [LawFamily.LogPearson3, LawFamily.Pearson3, LawFamily.Gev, LawFamily.Gumbel, LawFamily.Lognormal, LawFamily.Normal];
 
     /// <summary>Fits one law, or compares the candidates and takes the one of least AIC that holds every peak possible.</summary>
     /// <param name="peaks">One peak a year.</param>
@@ -15,25 +18,30 @@ public static class Frequency
     /// <param name="options">Return periods and other settings.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="AnalysisException">Too few peaks can be used, or there is no fit.</exception>
-    public static FrequencyResult Run(IEnumerable<AnnualPeak> peaks, LawFamily? family, FitMethod method, FrequencyOptions? options = null, CancellationToken cancellationToken = default)
+    public static FrequencyResult Run(IEnumerable<AnnualPeak> peaks, LawFamily? family, FitMethod method,
+        FrequencyOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         Require.That(options is not Bulletin17COptions, nameof(options), "only Bulletin17C.Run can use these options");
         var screen = new PeakScreen(peaks, options);
-        screen.LeaveOut(peak => peak.Codes.HasFlag(PeakCodes.Historic), "marked as historic (code 7)", "; fit: bulletin17c can use such floods");
-        screen.LeaveOut(peak => (peak.Codes & (PeakCodes.LessThan | PeakCodes.GreaterThan)) != 0, "known only as a bound (code 4 or 8)", "; that biases the fit, and fit: bulletin17c can use bounds");
+        screen.LeaveOut(peak => peak.Codes.HasFlag(PeakCodes.Historic),
+            "marked as historic (code 7)", "; fit: bulletin17c can use such floods");
+        screen.LeaveOut(peak => (peak.Codes & (PeakCodes.LessThan | PeakCodes.GreaterThan)) != 0,
+            "known only as a bound (code 4 or 8)", "; that biases the fit, and fit: bulletin17c can use bounds");
         double[] flows = [.. screen.Peaks.Select(peak => peak.Flow)];
         screen.RequireEnough(flows.Length);
 
         FitAssessment Fit(LawFamily law) => LawFit.IsPositive(law) && flows.Count(flow => flow == 0) is > 0 and var zeros
-            ? throw new AnalysisException($"{zeros} of the peaks are zero, which {LawFit.Name(law)} cannot take in this way; use log_pearson3 with fit: bulletin17c")
+            ? throw new AnalysisException(
+                $"{zeros} of the peaks are zero, which {LawFit.Name(law)} cannot take in this way; use log_pearson3 with fit: bulletin17c")
             : FitAssessment.Run(law, method, flows, family is null ? 999 : 1999, options.Seed, options.Threads, cancellationToken);
         List<FitAssessment> fits = family is { } only ? [Fit(only)] : Compare(Fit, screen.Warnings);
         TrendTest? trend = screen.Review(flows.Length, flows.Length, options);
         return new(fits[0].Law, fits[0].Bounds, options)
         {
             Count = flows.Length,
-            Floods = PlottingPositions.Of([.. screen.Peaks.Select(peak => new FloodYear(peak.Year, new(peak.Flow, peak.Flow), FloodYear.Everything))], 0),
+            Floods = PlottingPositions.Of(
+                [.. screen.Peaks.Select(peak => new FloodYear(peak.Year, new(peak.Flow, peak.Flow), FloodYear.Everything))], 0),
             Trend = trend,
             Candidates = [.. fits],
             Warnings = [.. screen.Warnings, .. Doubts(fits, options.ReturnPeriods.DefaultIfEmpty(100).Max())],
@@ -52,7 +60,8 @@ public static class Frequency
             }
             catch (AnalysisException failed)
             {
-                warnings.Add($"{LawFit.Name(family)} is not compared: {(last = failed).Message}.");
+                last = failed;
+                warnings.Add($"{LawFit.Name(family)} is not compared: {failed.Message}.");
             }
         }
         return fits.Count > 0 ? [.. fits.OrderBy(candidate => (candidate.Impossible > 0, candidate.Aic ?? double.MaxValue))] : throw last!;
@@ -62,11 +71,13 @@ public static class Frequency
     {
         FitAssessment chosen = fits[0];
         foreach (string doubt in chosen.Doubts()) yield return doubt;
-        double flood = chosen.Law.InverseSurvival(1 / period);
-        if (fits.Where(other => other.Impossible == 0 && other.Aic - chosen.Aic < 2).MaxBy(other => other.Law.InverseSurvival(1 / period)) is { } rival && rival.Law.InverseSurvival(1 / period) > 1.1 * flood)
+        double Flood(FitAssessment fit) => fit.Law.InverseSurvival(1 / period);
+        FitAssessment? rival = fits.Where(other => other.Impossible == 0 && other.Aic - chosen.Aic < 2).MaxBy(Flood);
+        if (rival is not null && Flood(rival) > 1.1 * Flood(chosen))
         {
-            yield return $"{LawFit.Name(rival.Family)} fits about as well and gives a {Prose.Number(period, 6)}-year flood of {Prose.Number(rival.Law.InverseSurvival(1 / period), 4)} "
-                + $"against {Prose.Number(flood, 4)}; the record cannot decide between them, so name the law that your guidelines prescribe.";
+            yield return $"{LawFit.Name(rival.Family)} fits about as well and gives a {Prose.Number(period, 6)}-year flood of "
+                + $"{Prose.Number(Flood(rival), 4)} against {Prose.Number(Flood(chosen), 4)}; the record cannot decide between them, "
+                + "so name the law that your guidelines prescribe.";
         }
     }
 }

@@ -4,7 +4,11 @@ namespace Surety.Floods;
 public record FrequencyOptions
 {
     /// <summary>The return periods in years, each above 1.</summary>
-    public ImmutableArray<double> ReturnPeriods { get; init => field = [.. value.Select(period => Require.Within(period, 1.0001, 1e9, nameof(ReturnPeriods)))]; } = [2, 5, 10, 25, 50, 100, 200, 500];
+    public ImmutableArray<double> ReturnPeriods
+    {
+        get;
+        init => field = [.. value.Select(period => Require.Within(period, 1.0001, 1e9, nameof(ReturnPeriods)))];
+    } = [2, 5, 10, 25, 50, 100, 200, 500];
 
     /// <summary>The two-sided level of the confidence limits.</summary>
     public double Confidence { get; init => field = Require.Within(value, 0.5, 0.999, nameof(Confidence)); } = 0.9;
@@ -31,6 +35,13 @@ public sealed record Bulletin17COptions : FrequencyOptions
     /// <summary>Floods known as ranges.</summary>
     public ImmutableArray<IntervalFlood> Intervals { get; init; } = [];
 
-    /// <summary>The flow below which peaks count only as "less than this". Null leaves it to the Multiple Grubbs-Beck test; zero censors only dry years.</summary>
-    public double? LowOutlierThreshold { get; init => field = value is { } lowOutlierThreshold ? Require.NotNegative(lowOutlierThreshold) : null; }
+    /// <summary>
+    /// The flow below which peaks count only as "less than this". Null leaves it to the Multiple Grubbs-Beck test; zero censors only dry
+    /// years.
+    /// </summary>
+    public double? LowOutlierThreshold
+    {
+        get;
+        init => field = value is { } lowOutlierThreshold ? Require.NotNegative(lowOutlierThreshold) : null;
+    }
 }

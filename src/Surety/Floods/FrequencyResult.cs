@@ -23,7 +23,8 @@ public sealed record PlottedFlood(int? Year, Interval Flow, double Exceedance, b
 /// <param name="LowOutlierThreshold">The flow below which peaks were censored; zero if none were.</param>
 /// <param name="LowOutlierCount">The number of years that were censored.</param>
 /// <param name="Years">The number of years that carry information, historical periods included.</param>
-public sealed record Bulletin17CDetails(double StationSkew, double StationSkewMse, string SkewWeighting, double LowOutlierThreshold, int LowOutlierCount, int Years);
+public sealed record Bulletin17CDetails(double StationSkew, double StationSkewMse,
+    string SkewWeighting, double LowOutlierThreshold, int LowOutlierCount, int Years);
 
 /// <summary>A fitted law of the annual peak flow.</summary>
 public sealed class FrequencyResult
@@ -79,7 +80,8 @@ public sealed class FrequencyResult
     internal Func<double, double> Predictive()
     {
         const int Curves = 200;
-        double[] u = [.. Enumerable.Range(0, 45).Select(i => -3 + 0.25 * i)], levels = [.. Enumerable.Range(0, Curves).Select(k => (k + 0.5) / Curves)];
+        double[] u = [.. Enumerable.Range(0, 45).Select(i => -3 + 0.25 * i)];
+        double[] levels = [.. Enumerable.Range(0, Curves).Select(k => (k + 0.5) / Curves)];
         double[][] bounds = Array.ConvertAll(u, at => _bounds(at, levels));
         double scale = 1e-3 * Math.Abs(Law.Quantile(0.9)) + 1e-100;
 
@@ -92,7 +94,8 @@ public sealed class FrequencyResult
         })];
         double Survival(double height) => curves.Average(curve => StandardNormal.Survival(curve.At(height)));
         double[] grid = [.. Enumerable.Range(0, 91).Select(i => -2 + 0.1 * i)];
-        var predictive = new Polyline(grid, Array.ConvertAll(grid, at => Roots.Find(height => StandardNormal.Survival(at) - Survival(height), -1e4, 1e4, 1e-7)));
+        var predictive = new Polyline(grid,
+            Array.ConvertAll(grid, at => Roots.Find(height => StandardNormal.Survival(at) - Survival(height), -1e4, 1e4, 1e-7)));
         return at => scale * Math.Sinh(Math.Min(predictive.At(at), 230));
     }
 }

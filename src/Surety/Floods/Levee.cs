@@ -53,12 +53,17 @@ public sealed class Levee
     /// <summary>The same beside the plain estimate, and with the record's sampling error.</summary>
     public AnnualRisk Annual(LeveeSection section) => Risk([new(section)]);
 
-    /// <summary>The risk of reaches listed from upstream to downstream. They share the flood; their crests and ratings err independently.</summary>
+    /// <summary>
+    /// The risk of reaches listed from upstream to downstream. They share the flood; their crests and ratings err independently.
+    /// </summary>
     public RiverRisk Annual(IReadOnlyList<Reach> reaches)
     {
         Require.That(reaches.Count > 0, nameof(reaches), "give at least one reach");
         Reach[] all = [.. reaches];
-        return new(AnyOf(all, Flood.FromStandardNormal, 0), [.. all.Select((_, i) => Risk(all[..(i + 1)]))]) { PfWithSampling = _predictive is null ? null : AnyOf(all, _predictive.Value, 0) };
+        return new(AnyOf(all, Flood.FromStandardNormal, 0), [.. all.Select((_, i) => Risk(all[..(i + 1)]))])
+        {
+            PfWithSampling = _predictive is null ? null : AnyOf(all, _predictive.Value, 0),
+        };
     }
 
     /// <summary>The section with its crest at a central safety factor times the stage of the flood of a return period.</summary>
@@ -66,7 +71,8 @@ public sealed class Levee
     {
         double stage = section.Rating.Stage(Flood.InverseSurvival(1 / Require.Above(returnPeriod, 1, "one year")));
         return stage is > 0 and < 1e100 ? section with { Crest = Require.Positive(factor) * stage }
-            : throw new AnalysisException($"a safety factor needs a finite stage above zero, and that of the {Prose.Number(returnPeriod, 6)}-year flood is {Prose.Number(stage)}; check the rating and its datum");
+            : throw new AnalysisException("a safety factor needs a finite stage above zero, "
+                + $"and that of the {Prose.Number(returnPeriod, 6)}-year flood is {Prose.Number(stage)}; check the rating and its datum");
     }
 
     // The flow at the last of some reaches. A law such as Gumbel's reaches below zero, where a river is merely dry.
@@ -81,7 +87,8 @@ public sealed class Levee
     private static IEnumerable<double> Crossings(Reach[] reaches, Func<double, double> flood)
     {
         LeveeSection section = reaches[^1].Section;
-        double Excess(double u) => section.Rating.Stage(Routed(reaches, flood(u))) - section.Crest is (> 0 or < 0) and var excess ? excess : -1e-300;
+        double Excess(double u) =>
+            section.Rating.Stage(Routed(reaches, flood(u))) - section.Crest is (> 0 or < 0) and var excess ? excess : -1e-300;
         double before = Excess(-Farthest);
         for (double u = -Farthest; u < Farthest; u += 0.25)
         {
@@ -91,7 +98,8 @@ public sealed class Levee
         }
     }
 
-    // The chance that any reach from the first counted one on is overtopped. A slight scatter makes a near step, so panels crowd around each crossing.
+    // The chance that any reach from the first counted one on is overtopped. A slight scatter makes a near step, so panels crowd around
+    // each crossing.
     private static double AnyOf(Reach[] reaches, Func<double, double> flood, int first)
     {
         double Given(double u)
@@ -100,7 +108,11 @@ public sealed class Levee
             for (int i = first; i < reaches.Length; i++)
             {
                 double p = reaches[i].Section.Overtopping(Routed(reaches.AsSpan(..(i + 1)), flow));
-                if (double.IsNaN(p) && u is > 0 and < 7) throw new AnalysisException($"the rating has no value at a flow of {Prose.Number(flow, 4)}; check its formula for a root or logarithm of a negative number");
+                if (double.IsNaN(p) && u is > 0 and < 7)
+                {
+                    throw new AnalysisException($"the rating has no value at a flow of {Prose.Number(flow, 4)}; "
+                        + "check its formula for a root or logarithm of a negative number");
+                }
 
                 // Where a formula fails, a low flow is harmless and an extreme one is not.
                 any += (1 - any) * (double.IsNaN(p) ? u > 0 ? 1 : 0 : p);
@@ -109,7 +121,8 @@ public sealed class Levee
         }
         IEnumerable<double> steps = Enumerable.Range(first, reaches.Length - first).SelectMany(i => Crossings(reaches[..(i + 1)], flood))
             .SelectMany(u => (double[])[u - 0.1, u - 0.01, u, u + 0.01, u + 0.1]);
-        return Math.Min(1, Quadrature.Integrate(Given, [.. steps.Concat([-Farthest, -4, -2, 0, 1.5, 3, 4.5, 6, Farthest]).Distinct().Order()], 1e-7, maxSplits: 100).Value);
+        return Math.Min(1, Quadrature.Integrate(Given,
+            [.. steps.Concat([-Farthest, -4, -2, 0, 1.5, 3, 4.5, 6, Farthest]).Distinct().Order()], 1e-7, maxSplits: 100).Value);
     }
 
     // The risk of the last of some reaches.
@@ -118,7 +131,8 @@ public sealed class Levee
         int last = reaches.Length - 1;
         LeveeSection section = reaches[last].Section;
         double pf = AnyOf(reaches, Flood.FromStandardNormal, last);
-        double plain = AnyOf([.. reaches[..last], reaches[last] with { Section = new(section.Rating with { Scatter = 0 }, section.Crest) }], Flood.FromStandardNormal, last);
+        double plain = AnyOf([.. reaches[..last], reaches[last] with { Section = new(section.Rating with { Scatter = 0 }, section.Crest) }],
+            Flood.FromStandardNormal, last);
         double[] crossings = [.. Crossings(reaches, Flood.FromStandardNormal)];
         double capacity = crossings.Length > 0 ? Flood.FromStandardNormal(crossings[0]) : plain > 0.5 ? 0 : double.PositiveInfinity;
 
@@ -148,21 +162,26 @@ public sealed class Levee
             yield return "The stage falls as the flow rises in part of the rating, which understates the risk; check its formula.";
 
         // A share of an elevation above the sea can be many times the depth of the river.
-        double error = Math.Max(section.CrestSd, section.Rating.Scatter * (Stage(100) - section.Rating.Datum)), rise = Stage(100) - Stage(2);
+        double error = Math.Max(section.CrestSd, section.Rating.Scatter * (Stage(100) - section.Rating.Datum));
+        double rise = Stage(100) - Stage(2);
         if (rise > 0 && error > 0.5 * rise)
         {
             yield return $"The crest's cov or the rating's scatter makes an sd of {Prose.Number(error)}, while the stage rises by only "
-                + $"{Prose.Number(rise)} from the 2-year to the 100-year flood; both are shares of the level above the datum, so check them.";
+                + $"{Prose.Number(rise)} from the 2-year to the 100-year flood; "
+                + "both are shares of the level above the datum, so check them.";
         }
         if (routing is not null && double.IsFinite(risk.Capacity) && Routed(reaches.AsSpan(..^1), risk.Capacity) > routing.GreatestInflow)
         {
-            yield return $"The crest is reached only beyond the routing table, which ends at an inflow of {Prose.Number(routing.GreatestInflow, 4)}; "
+            yield return "The crest is reached only beyond the routing table, "
+                + $"which ends at an inflow of {Prose.Number(routing.GreatestInflow, 4)}; "
                 + "the excess was taken to pass undiminished. Extend the table.";
         }
-        if ((Record?.Bulletin17C?.Years ?? Record?.Count) is { } years && risk.PlainPf > 0 && risk.PlainPf * years * PeakScreen.FarFactor < 1)
+        if ((Record?.Bulletin17C?.Years ?? Record?.Count) is { } years
+            && risk.PlainPf > 0 && risk.PlainPf * years * PeakScreen.FarFactor < 1)
         {
-            yield return $"The crest is reached by the {Prose.Number(1 / risk.PlainPf)}-year flood, a far extrapolation from {years} years of record; "
-                + $"with the sampling error, the yearly risk is {Prose.Number(risk.PfWithSampling!.Value, 2)} in place of {Prose.Number(risk.Pf, 2)}.";
+            yield return $"The crest is reached by the {Prose.Number(1 / risk.PlainPf)}-year flood, "
+                + $"a far extrapolation from {years} years of record; with the sampling error, "
+                + $"the yearly risk is {Prose.Number(risk.PfWithSampling!.Value, 2)} in place of {Prose.Number(risk.Pf, 2)}.";
         }
     }
 }

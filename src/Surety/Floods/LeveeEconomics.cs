@@ -13,7 +13,8 @@ public sealed record CrestCost(double Crest, double Pf, double Construction, dou
     public double Total => Construction + ExpectedDamage;
 
     /// <summary>The damage saved for each unit spent beyond a cheaper crest; null if this costs no more to build.</summary>
-    public double? BenefitCostRatio(CrestCost baseline) => Construction > baseline.Construction ? (baseline.ExpectedDamage - ExpectedDamage) / (Construction - baseline.Construction) : null;
+    public double? BenefitCostRatio(CrestCost baseline) =>
+        Construction > baseline.Construction ? (baseline.ExpectedDamage - ExpectedDamage) / (Construction - baseline.Construction) : null;
 }
 
 /// <summary>The cheapest crest in a range.</summary>
@@ -32,7 +33,8 @@ public sealed record LeveeEconomics(Func<double, double> Construction, double Da
     private const int Steps = 40;
 
     /// <summary>The present value of one unit at the end of every year.</summary>
-    public double AnnuityFactor => Require.NotNegative(DiscountRate) == 0 ? Require.Positive(Years) : -Elementary.Expm1(-Require.Positive(Years) * Elementary.Log1p(DiscountRate)) / DiscountRate;
+    public double AnnuityFactor => Require.NotNegative(DiscountRate) == 0 ? Require.Positive(Years)
+        : -Elementary.Expm1(-Require.Positive(Years) * Elementary.Log1p(DiscountRate)) / DiscountRate;
 
     /// <summary>The cost of a section as it is.</summary>
     /// <exception cref="AnalysisException">The construction cost has no finite value.</exception>
@@ -40,7 +42,8 @@ public sealed record LeveeEconomics(Func<double, double> Construction, double Da
     {
         double pf = levee.Pf(section), construction = Construction(section.Crest);
         return double.IsFinite(construction) ? new(section.Crest, pf, construction, Require.NotNegative(Damage) * pf * AnnuityFactor)
-            : throw new AnalysisException($"the construction cost has no value at a crest of {Prose.Number(section.Crest, 6)}; make its formula hold for every crest in the study");
+            : throw new AnalysisException($"the construction cost has no value at a crest of {Prose.Number(section.Crest, 6)}; "
+                + "make its formula hold for every crest in the study");
     }
 
     /// <summary>The crest of least total cost for a section. The whole range is scanned, so a second valley is not missed.</summary>
@@ -52,11 +55,14 @@ public sealed record LeveeEconomics(Func<double, double> Construction, double Da
             cancellationToken.ThrowIfCancellationRequested();
             return Cost(levee, section with { Crest = crest });
         }
-        ImmutableArray<CrestCost> curve = [.. Enumerable.Range(0, Steps + 1).Select(i => At(double.Lerp(between.Lower, between.Upper, (double)i / Steps)))];
+        ImmutableArray<CrestCost> curve =
+            [.. Enumerable.Range(0, Steps + 1).Select(i => At(double.Lerp(between.Lower, between.Upper, (double)i / Steps)))];
         CrestCost coarse = curve.MinBy(cost => cost.Total)!;
-        CrestCost fine = At(Roots.Minimum(crest => At(crest).Total, Math.Max(between.Lower, coarse.Crest - step), Math.Min(between.Upper, coarse.Crest + step), 1e-4 * step).X);
+        CrestCost fine = At(Roots.Minimum(crest => At(crest).Total, Math.Max(between.Lower, coarse.Crest - step),
+            Math.Min(between.Upper, coarse.Crest + step), 1e-4 * step).X);
         CrestCost best = fine.Total < coarse.Total ? fine : coarse;
         return new(best, curve, best == curve[0] || best == curve[^1]
-            ? [$"The cheapest crest is at the {(best == curve[0] ? "lower" : "upper")} end of the range, so a cheaper one may lie beyond; widen 'between'."] : []);
+            ? [$"The cheapest crest is at the {(best == curve[0] ? "lower" : "upper")} end of the range, so a cheaper one may lie beyond; "
+                + "widen 'between'."] : []);
     }
 }

@@ -37,6 +37,7 @@ internal readonly record struct LogMoments(double Mean, double Sd, double Skew)
         // A range off the support is taken at its nearer end.
         double end = Math.Abs(lower) < Math.Abs(upper) ? lower : upper;
         var (z1, z2, z3) = j[0] < 1e-13 ? (end, end * end, end * end * end) : (j[1] / j[0], j[2] / j[0], j[3] / j[0]);
-        return [d + Sd * z1, d * d + 2 * d * Sd * z1 + Sd * Sd * z2, d * d * d + 3 * d * d * Sd * z1 + 3 * d * Sd * Sd * z2 + Sd * Sd * Sd * z3];
+        return [d + Sd * z1, d * d + 2 * d * Sd * z1 + Sd * Sd * z2,
+            d * d * d + 3 * d * d * Sd * z1 + 3 * d * Sd * Sd * z2 + Sd * Sd * Sd * z3];
     }
 }

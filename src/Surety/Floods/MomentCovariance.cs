@@ -2,7 +2,9 @@ using Surety.Numerics;
 
 namespace Surety.Floods;
 
-/// <summary>The sampling covariance of the expected moments' estimates, in the order variance, mean, skew (Cohn, Lane and Stedinger).</summary>
+/// <summary>
+/// The sampling covariance of the expected moments' estimates, in the order variance, mean, skew (Cohn, Lane and Stedinger).
+/// </summary>
 internal static class MomentCovariance
 {
     /// <summary>Nearer to zero than this, a skew is moved out to it, as in PeakFQ.</summary>
@@ -13,13 +15,17 @@ internal static class MomentCovariance
     {
         double g = Math.Clamp(law.Skew, -1.5, 1.5);
         double[][] raw = OfRawMoments(Math.CopySign(Math.Clamp(Math.Abs(g), LeastSkew, 1.41), g),
-            Array.ConvertAll(perceptions, group => (new Interval(law.Standard(group.Range.Lower), law.Standard(group.Range.Upper)), group.Count)));
+            Array.ConvertAll(perceptions,
+                group => (new Interval(law.Standard(group.Range.Lower), law.Standard(group.Range.Upper)), group.Count)));
         double[] scale = [law.Sd * law.Sd, law.Sd, 1];
         if (new CentralCovariance(raw, g).Solve() is not var (unit, isRough)) return null;
         return (Square((i, j) => unit[i][j] * scale[i] * scale[j]), isRough);
     }
 
-    /// <summary>Eight weighted laws with this mean and covariance, whose variance follows a gamma law; null unless the covariance is positive definite.</summary>
+    /// <summary>
+    /// Eight weighted laws with this mean and covariance, whose variance follows a gamma law; null unless the covariance is positive
+    /// definite.
+    /// </summary>
     public static (LogMoments Law, double Weight)[]? Grid(LogMoments centre, double[][] covariance)
     {
         if (Matrices.Cholesky(covariance, out _) is not { } l) return null;
@@ -28,7 +34,8 @@ internal static class MomentCovariance
         for (int i = 0; i < grid.Length; i++)
         {
             double side = (i & 1) * 2 - 1, second = (i & 2) - 1, third = (i & 4) / 2 - 1, first = (1 - side * root) / Math.Sqrt(a);
-            grid[i] = (new(centre.Mean + l[1][0] * first + l[1][1] * second, Math.Sqrt(variance + l[0][0] * first), centre.Skew + l[2][0] * first + l[2][1] * second + l[2][2] * third), (1 + side / root) / 8);
+            grid[i] = (new(centre.Mean + l[1][0] * first + l[1][1] * second, Math.Sqrt(variance + l[0][0] * first),
+                centre.Skew + l[2][0] * first + l[2][1] * second + l[2][2] * third), (1 + side / root) / 8);
         }
         return grid;
     }
@@ -42,7 +49,8 @@ internal static class MomentCovariance
         return sum;
     }
 
-    public static double[][] Square(Func<int, int, double> entry) => [[entry(0, 0), entry(0, 1), entry(0, 2)], [entry(1, 0), entry(1, 1), entry(1, 2)], [entry(2, 0), entry(2, 1), entry(2, 2)]];
+    public static double[][] Square(Func<int, int, double> entry) =>
+        [[entry(0, 0), entry(0, 1), entry(0, 2)], [entry(1, 0), entry(1, 1), entry(1, 2)], [entry(2, 0), entry(2, 1), entry(2, 2)]];
 
     // Of the means of z, z² and z³. An unmeasured tail adds only its expected moments, and those move with the estimates.
     private static double[][] OfRawMoments(double g, (Interval Range, int Count)[] perceptions)
@@ -66,7 +74,8 @@ internal static class MomentCovariance
                 if (p < 1e-9) continue;
                 double[] mu = unit.Within(tail, 0);
                 b = Square((i, j) => b[i][j] + count * p * mu[i] * mu[j]);
-                a = Square((i, j) => a[i][j] - count * p * (Moved(j, Step).Within(tail, 0)[i] - Moved(j, -Step).Within(tail, 0)[i]) / (2 * Step));
+                a = Square((i, j) => a[i][j]
+                    - count * p * (Moved(j, Step).Within(tail, 0)[i] - Moved(j, -Step).Within(tail, 0)[i]) / (2 * Step));
             }
         }
         double[][] half = Array.ConvertAll(b, column => SmallSystem.Solve(a, column));

@@ -11,13 +11,20 @@ internal sealed class PeakScreen
     public PeakScreen(IEnumerable<AnnualPeak> peaks, FrequencyOptions options)
     {
         Peaks = [.. peaks.OrderBy(peak => peak.Year)];
-        Require.That(Peaks.Count <= MaxPeaks, nameof(peaks), $"there are {Prose.Count(Peaks.Count)} peaks, and the limit is {Prose.Count(MaxPeaks)}; give one peak a year");
+        Require.That(Peaks.Count <= MaxPeaks, nameof(peaks),
+            $"there are {Prose.Count(Peaks.Count)} peaks, and the limit is {Prose.Count(MaxPeaks)}; give one peak a year");
         foreach (AnnualPeak peak in Peaks) Require.Within(peak.Flow, 0, 1e100);
-        if (Peaks.Where(peak => peak.Year is not null).CountBy(peak => peak.Year!.Value).FirstOrDefault(year => year.Value > 1) is { Value: > 1 } twice)
-            throw new ArgumentException($"the year {twice.Key} has more than one peak; keep the greatest", nameof(peaks));
+        for (int i = 1; i < Peaks.Count; i++)
+        {
+            if (Peaks[i].Year is { } year && year == Peaks[i - 1].Year)
+                throw new ArgumentException($"the year {year} has more than one peak; keep the greatest", nameof(peaks));
+        }
         LeaveOut(peak => peak.Codes.HasFlag(PeakCodes.Unrepresentative), "of a dam failure or measured by chance (code 3 or O)", "");
         if (!options.IncludeRegulated)
-            LeaveOut(peak => peak.Codes.HasFlag(PeakCodes.Regulated), "affected by regulation or a change of the basin (code 6 or C)", "; to use such peaks, set include_regulated: true");
+        {
+            LeaveOut(peak => peak.Codes.HasFlag(PeakCodes.Regulated),
+                "affected by regulation or a change of the basin (code 6 or C)", "; to use such peaks, set include_regulated: true");
+        }
     }
 
     /// <summary>The peaks that remain, in the order of their years.</summary>
@@ -35,21 +42,31 @@ internal sealed class PeakScreen
 
     public void RequireEnough(int count)
     {
-        if (count < 3) throw new AnalysisException($"a fit needs at least 3 exact peaks, and {count} can be used. {(Warnings.Count == 0 ? "Give a longer record." : string.Join(' ', Warnings))}");
+        if (count < 3)
+        {
+            throw new AnalysisException($"a fit needs at least 3 exact peaks, and {count} can be used. "
+                + $"{(Warnings.Count == 0 ? "Give a longer record." : string.Join(' ', Warnings))}");
+        }
     }
 
     /// <summary>Tests the gauged peaks for a trend, and warns of that, of a short record and of a far extrapolation.</summary>
     public TrendTest? Review(int count, int years, FrequencyOptions options)
     {
-        if (count < 10) Warnings.Add($"The record has only {count} peaks, and at least 10 are needed to trust a fit; compare with regional estimates.");
+        if (count < 10)
+            Warnings.Add($"The record has only {count} peaks, and at least 10 are needed to trust a fit; compare with regional estimates.");
         else if (count < 20) Warnings.Add($"The record of {count} peaks is short; design with the confidence limits in view.");
         double[] far = [.. options.ReturnPeriods.Where(period => period > FarFactor * years)];
         if (far.Length > 0)
-            Warnings.Add($"A return period of {Prose.List(far.Select(period => Prose.Number(period, 6)), "or")} years is a far extrapolation from {years} years of record; its flood rests on the choice of law, which the limits do not cover.");
-        TrendTest? trend = Peaks.Exists(peak => peak.Year is null) ? null : TrendTest.Of([.. Peaks.Where(peak => !peak.Codes.HasFlag(PeakCodes.Historic)).Select(peak => peak.Flow)]);
+        {
+            Warnings.Add($"A return period of {Prose.List(far.Select(period => Prose.Number(period, 6)), "or")} years is a far "
+                + $"extrapolation from {years} years of record; its flood rests on the choice of law, which the limits do not cover.");
+        }
+        TrendTest? trend = Peaks.Exists(peak => peak.Year is null) ? null
+            : TrendTest.Of([.. Peaks.Where(peak => !peak.Codes.HasFlag(PeakCodes.Historic)).Select(peak => peak.Flow)]);
         if (trend is { PValue: < 0.05 })
         {
-            Warnings.Add($"The peaks show a {(trend.Tau > 0 ? "rising" : "falling")} trend (Mann-Kendall τ = {Prose.Number(trend.Tau, 2)}, p = {Prose.Number(trend.PValue, 2)}), "
+            Warnings.Add($"The peaks show a {(trend.Tau > 0 ? "rising" : "falling")} trend (Mann-Kendall τ = {Prose.Number(trend.Tau, 2)}, "
+                + $"p = {Prose.Number(trend.PValue, 2)}), "
                 + "but the fit takes every year to be alike; look for a change in the basin, the gauge or the climate.");
         }
         return trend;

@@ -10,10 +10,12 @@ internal static class PlottingPositions
         double ceiling = double.PositiveInfinity, before = 0;
         foreach (double limit in years.Select(year => year.Perception.Lower).Append(0).Distinct().OrderDescending())
         {
-            FloodYear[] within = [.. years.Where(year => year.IsObserved && Size(year) >= limit && Size(year) < ceiling).OrderByDescending(Size)];
+            FloodYear[] within =
+                [.. years.Where(year => year.IsObserved && Size(year) >= limit && Size(year) < ceiling).OrderByDescending(Size)];
             int below = years.Count(year => year.Perception.Lower <= limit && (!year.IsObserved || Size(year) < limit));
             double share = within.Length == 0 ? 0 : (1 - before) * within.Length / (within.Length + below);
-            floods.AddRange(within.Select((year, i) => new PlottedFlood(year.Year, year.Flow, before + share * (i + 1) / (within.Length + 1), year.IsBelow(lowOutlierThreshold))));
+            floods.AddRange(within.Select((year, i) =>
+                new PlottedFlood(year.Year, year.Flow, before + share * (i + 1) / (within.Length + 1), year.IsBelow(lowOutlierThreshold))));
             (ceiling, before) = (limit, before + share);
         }
         return floods.ToImmutable();

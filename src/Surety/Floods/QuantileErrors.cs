@@ -17,9 +17,12 @@ internal sealed class QuantileErrors(List<FloodYear> years, bool hasOutliers, Re
     public double SkewMse(LogMoments law)
     {
         int n = hasOutliers ? years.Count : Math.Min(years.Count, 150);
-        double g = Math.Abs(law.Skew), plain = Math.Pow(10, (g <= 0.9 ? -0.33 + 0.08 * g : -0.52 + 0.30 * g) - (g <= 1.5 ? 0.94 - 0.26 * g : 0.55) * Math.Log10(n / 10.0));
+        double g = Math.Abs(law.Skew);
+        double plain = Math.Pow(10,
+            (g <= 0.9 ? -0.33 + 0.08 * g : -0.52 + 0.30 * g) - (g <= 1.5 ? 0.94 - 0.26 * g : 0.55) * Math.Log10(n / 10.0));
         (Interval, int)[] complete = [(new(double.NegativeInfinity, double.PositiveInfinity), n)];
-        return hasOutliers || _perceptions.SequenceEqual(complete) ? plain : plain * Covariance(law, _perceptions)[2][2] / Covariance(law, complete)[2][2];
+        return hasOutliers || _perceptions.SequenceEqual(complete) ? plain
+            : plain * Covariance(law, _perceptions)[2][2] / Covariance(law, complete)[2][2];
     }
 
     /// <summary>Gives, for the flood at a standard normal value, its upper bounds at some levels of confidence.</summary>
@@ -32,7 +35,8 @@ internal sealed class QuantileErrors(List<FloodYear> years, bool hasOutliers, Re
             return (u, levels) => Array.ConvertAll(logs(u, levels), log => Math.Pow(10, log));
         }
         Func<double, double[], double[]> below = LogBounds(fit with { Skew = -Least }), above = LogBounds(fit with { Skew = Least });
-        return (u, levels) => [.. below(u, levels).Zip(above(u, levels), (low, high) => Math.Pow(10, double.Lerp(low, high, (fit.Skew / Least + 1) / 2)))];
+        return (u, levels) =>
+            [.. below(u, levels).Zip(above(u, levels), (low, high) => Math.Pow(10, double.Lerp(low, high, (fit.Skew / Least + 1) / 2)))];
     }
 
     private static AnalysisException TooFew() => new("the record holds too few measured peaks for the errors of Bulletin 17C to be found; "
@@ -53,10 +57,13 @@ internal sealed class QuantileErrors(List<FloodYear> years, bool hasOutliers, Re
         return (u, levels) =>
         {
             double[] Floods((LogMoments Law, double Weight)[] grid) => Array.ConvertAll(grid, point => point.Law.At(u));
-            double[] y = Floods(outer), sigma = [.. inner.Select(Floods).Select((floods, i) => Math.Sqrt(MomentCovariance.Between(inner[i], floods, floods)))];
+            double[] y = Floods(outer);
+            double[] sigma = [.. inner.Select(Floods).Select((floods, i) => Math.Sqrt(MomentCovariance.Between(inner[i], floods, floods)))];
             double yy = MomentCovariance.Between(outer, y, y), beta = MomentCovariance.Between(outer, y, sigma) / yy, centre = fit.At(u);
-            double freedom = Math.Clamp(0.5 * yy / Math.Max(1e-300, MomentCovariance.Between(outer, sigma, sigma) - beta * beta * yy), 5, 1e5);
-            return [.. levels.Select(level => StudentLaw.Quantile(level, freedom)).Select(t => centre + Math.Sqrt(yy) * t / Math.Max(0.5, 1 - beta * t))];
+            double freedom = Math.Clamp(0.5 * yy / Math.Max(1e-300, MomentCovariance.Between(outer, sigma, sigma) - beta * beta * yy),
+                5, 1e5);
+            return [.. levels.Select(level => StudentLaw.Quantile(level, freedom))
+                .Select(t => centre + Math.Sqrt(yy) * t / Math.Max(0.5, 1 - beta * t))];
         };
     }
 

@@ -33,16 +33,20 @@ public sealed record Rating
     /// <exception cref="FormulaException">The text is no formula, or uses another name.</exception>
     public static Rating Parse(string formula)
     {
-        Tape tape = new Compiler(new Dictionary<string, Definition> { [Flow] = new Definition.Input(0) }).CompileNumber(Formulas.Formula.Parse(formula));
+        Tape tape = new Compiler(new Dictionary<string, Definition> { [Flow] = new Definition.Input(0) })
+            .CompileNumber(Formulas.Formula.Parse(formula));
         Require.That(tape.Inputs.Any(), nameof(formula), $"the stage must depend on the flow, {Flow}");
         return new(formula, flow => tape.Evaluate([flow]));
     }
 
-    /// <summary>Straight lines between two or more rows, and beyond them. The flows must differ, and the stage must not fall as they rise.</summary>
+    /// <summary>
+    /// Straight lines between two or more rows, and beyond them. The flows must differ, and the stage must not fall as they rise.
+    /// </summary>
     public static Rating FromTable(IEnumerable<(double Flow, double Stage)> rows)
     {
         Polyline line = Table(rows, "stage");
-        IEnumerable<string> bends = Enumerable.Range(1, line.X.Length - 2).Select(i => $" + {Literal(line.Slope(i) - line.Slope(i - 1))} * max({Flow} - {Literal(line.X[i])}, 0)");
+        IEnumerable<string> bends = Enumerable.Range(1, line.X.Length - 2)
+            .Select(i => $" + {Literal(line.Slope(i) - line.Slope(i - 1))} * max({Flow} - {Literal(line.X[i])}, 0)");
         return new($"{Literal(line.Y[0])} + {Literal(line.Slope(0))} * ({Flow} - {Literal(line.X[0])}){string.Concat(bends)}", line.At)
         {
             Measured = new(line.X[0], line.X[^1]),
@@ -57,18 +61,24 @@ public sealed record Rating
 
     internal static Polyline Table(IEnumerable<(double Flow, double Value)> rows, string what)
     {
-        (double Flow, double Value)[] sorted = [.. rows.Select(row => (Require.NotNegative(row.Flow), Require.Finite(row.Value, what))).Distinct().Order()];
-        Require.That(sorted.Length is >= 2 and <= MaxRows, nameof(rows), $"the table needs from 2 to {Prose.Count(MaxRows)} different rows, and has {Prose.Count(sorted.Length)}");
+        (double Flow, double Value)[] sorted =
+            [.. rows.Select(row => (Require.NotNegative(row.Flow), Require.Finite(row.Value, what))).Distinct().Order()];
+        Require.That(sorted.Length is >= 2 and <= MaxRows, nameof(rows),
+            $"the table needs from 2 to {Prose.Count(MaxRows)} different rows, and has {Prose.Count(sorted.Length)}");
         for (int i = 1; i < sorted.Length; i++)
         {
             Require.That(sorted[i].Flow > sorted[i - 1].Flow && sorted[i].Value >= sorted[i - 1].Value, nameof(rows),
-                $"each flow must have one {what}, which must not fall as the flow rises; mend the row of {Prose.Number(sorted[i].Flow, 6)}{(what == "stage" ? ", or fit a curve with a rating analysis" : "")}");
+                $"each flow must have one {what}, which must not fall as the flow rises; "
+                    + "mend the row of "
+                    + $"{Prose.Number(sorted[i].Flow, 6)}{(what == "stage" ? ", or fit a curve with a rating analysis" : "")}");
         }
         return new(Array.ConvertAll(sorted, row => row.Flow), Array.ConvertAll(sorted, row => row.Value));
     }
 
     /// <summary>A warning if a flow lies outside those that the curve rests on.</summary>
-    internal IEnumerable<string> Beyond(double flow, string use) => Measured is not { } range || range.Contains(flow) || !double.IsFinite(flow) ? []
-        : [$"{use} a flow of {Prose.Number(flow, 4)}, beyond the rating's measurements ({Prose.Number(range.Lower, 4)} to {Prose.Number(range.Upper, 4)}); "
+    internal IEnumerable<string> Beyond(double flow, string use) =>
+        Measured is not { } range || range.Contains(flow) || !double.IsFinite(flow) ? []
+        : [$"{use} a flow of {Prose.Number(flow, 4)}, "
+            + $"beyond the rating's measurements ({Prose.Number(range.Lower, 4)} to {Prose.Number(range.Upper, 4)}); "
             + "check that the curve still holds there, with a hydraulic model or flood marks."];
 }

@@ -51,7 +51,8 @@ public sealed class RatingFit
         double[] stages = [.. gaugings.Select(row => Require.Within(row.Stage, -1e100, 1e100))];
         if (n <= fitted || x.Distinct().Take(fitted).Count() < fitted || stages.Min() == stages.Max())
             throw new AnalysisException($"this rating needs at least {fitted + 1} gaugings at different flows and stages; add more");
-        Require.That(!(offset >= stages.Min()), nameof(offset), $"every stage must lie above the offset, and the lowest is {Prose.Number(stages.Min(), 6)}");
+        Require.That(!(offset >= stages.Min()), nameof(offset),
+            $"every stage must lie above the offset, and the lowest is {Prose.Number(stages.Min(), 6)}");
 
         var warnings = new List<string>();
         double datum = offset ?? Straightest(x, stages, warnings);
@@ -73,7 +74,11 @@ public sealed class RatingFit
                 + $"highest gaugings, so it {(gap < 0 ? "understates" : "overstates")} flood stages; {remedy}.");
         }
         if (n < 10) warnings.Add($"The curve rests on only {n} gaugings; add more, above all at high flows.");
-        return new(line, datum, new(gaugings.Min(row => row.Flow), gaugings.Max(row => row.Flow))) { ResidualSd = sd, Warnings = [.. warnings] };
+        return new(line, datum, new(gaugings.Min(row => row.Flow), gaugings.Max(row => row.Flow)))
+        {
+            ResidualSd = sd,
+            Warnings = [.. warnings],
+        };
     }
 
     private static double Straightest(double[] x, double[] stages, List<string> warnings)
@@ -84,8 +89,10 @@ public sealed class RatingFit
             Line line = Line.Through(x, stages, lowest - span * Math.Exp(depth));
             return double.IsFinite(line.Unexplained / line.Total) ? line.Unexplained / line.Total : 1;
         }
-        double coarse = Enumerable.Range(0, (int)((MostDepth - LeastDepth) / DepthStep) + 1).Select(i => LeastDepth + i * DepthStep).MinBy(Misfit);
-        if (coarse is LeastDepth or MostDepth) warnings.Add("The gaugings do not settle the stage of zero flow; give the surveyed one as offset.");
+        double coarse = Enumerable.Range(0, (int)((MostDepth - LeastDepth) / DepthStep) + 1)
+            .Select(i => LeastDepth + i * DepthStep).MinBy(Misfit);
+        if (coarse is LeastDepth or MostDepth)
+            warnings.Add("The gaugings do not settle the stage of zero flow; give the surveyed one as offset.");
         return lowest - span * Math.Exp(Roots.Minimum(Misfit, coarse - DepthStep, coarse + DepthStep, 1e-9).X);
     }
 

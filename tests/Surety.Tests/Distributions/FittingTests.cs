@@ -60,7 +60,8 @@ public class FittingTests
         const int Samples = 400;
         var random = new Random(1);
         FitAssessment[] fits = [.. Enumerable.Range(0, Samples).Select(i => FitAssessment.Run(LawFamily.Lognormal, FitMethod.LMoments,
-            [.. Enumerable.Range(0, 30).Select(_ => Math.Exp(StandardNormal.Quantile(random.NextDouble())))], samples: 39, seed: i, threads: 1))];
+            [.. Enumerable.Range(0, 30).Select(_ => Math.Exp(StandardNormal.Quantile(random.NextDouble())))],
+                samples: 39, seed: i, threads: 1))];
         double Share(Func<FitAssessment, bool> test) => fits.Count(test) / (double)Samples;
 
         // Each tolerance is about three standard errors of a share.
@@ -77,7 +78,8 @@ public class FittingTests
         var law = Gev.FromLocationScaleShape(1000, 300, 0.1);
         var random = new Random(1);
         int above = Enumerable.Range(0, Samples).Count(i => law.Quantile(0.99) > FitAssessment.Run(LawFamily.Gev, FitMethod.LMoments,
-            [.. Enumerable.Range(0, 15).Select(_ => law.Quantile(random.NextDouble()))], samples: 39, seed: i, threads: 1).Limits(0.01).Upper);
+            [.. Enumerable.Range(0, 15).Select(_ => law.Quantile(random.NextDouble()))],
+            samples: 39, seed: i, threads: 1).Limits(0.01).Upper);
         Near.Absolute(0.05, (double)above / Samples, 0.03);
     }
 

@@ -44,7 +44,8 @@ public class Bulletin17CTests
     [Fact]
     public void Back_Creek_is_a_broken_record_with_a_historic_flood()
     {
-        FrequencyResult fit = Bulletin17C.Run(Gauges.BackCreek.Select(peak => peak.Year == 1936 ? peak with { Codes = PeakCodes.Historic } : peak),
+        FrequencyResult fit =
+            Bulletin17C.Run(Gauges.BackCreek.Select(peak => peak.Year == 1936 ? peak with { Codes = PeakCodes.Historic } : peak),
             new() { Thresholds = [new(1932, 1938, 21000), new(1976, 1992, 21000), new(1999, 2003, 21000)] });
         AssertMoments(fit, 3.759834, 0.243406, 0.144443);
         Assert.Equal((2, 2000), (fit.Bulletin17C.LowOutlierCount, fit.Bulletin17C.LowOutlierThreshold));
@@ -55,7 +56,8 @@ public class Bulletin17CTests
         Bulletin17C.Run(Gauges.ArkansasRiver, new()
         {
             Thresholds = [new(1165, 1858, 150000), new(1859, 1892, 40000), new(1893, 1894, 19900), new(1977, 2004, 20000)],
-            Intervals = [new(1864, new(41000, 60000)), new(1893, new(20000, 25000)), new(1894, new(35000, 40000)), new(1921, new(80000, 103000))],
+            Intervals = [new(1864, new(41000, 60000)), new(1893, new(20000, 25000)),
+                new(1894, new(35000, 40000)), new(1921, new(80000, 103000))],
         }), 3.885777, 0.245921, 0.81785);
 
     [Fact]
@@ -105,7 +107,8 @@ public class Bulletin17CTests
     {
         AnnualPeak[] peaks = Gauges.MooseRiver[..30];
         double[] sorted = [.. peaks.Flows().Order()];
-        FrequencyResult[] fits = [.. Enumerable.Range(3, 7).Select(i => Bulletin17C.Run(peaks, new() { LowOutlierThreshold = sorted[2 * i] }))];
+        FrequencyResult[] fits =
+            [.. Enumerable.Range(3, 7).Select(i => Bulletin17C.Run(peaks, new() { LowOutlierThreshold = sorted[2 * i] }))];
         Assert.All(fits, fit => Assert.InRange(fit.Quantile(100).Interval.Upper / fit.Quantile(100).Value, 1.1, 5));
         Assert.DoesNotContain(fits[0].Warnings, warning => warning.Contains("rough"));
         Assert.Contains(fits[^1].Warnings, warning => warning.Contains("rough"));
@@ -113,7 +116,8 @@ public class Bulletin17CTests
 
     [Fact]
     public void An_early_interval_without_a_threshold_period_is_warned_of() => Assert.Contains(
-        Bulletin17C.Run(Gauges.MooseRiver, new() { Intervals = [new(1927, new(6000, 7000))] }).Warnings, warning => warning.Contains("1927"));
+        Bulletin17C.Run(Gauges.MooseRiver, new() { Intervals = [new(1927, new(6000, 7000))] }).Warnings, warning =>
+            warning.Contains("1927"));
 
     [Fact]
     public void Any_record_gives_ordered_finite_limits_or_a_reason()

@@ -37,7 +37,8 @@ public sealed partial class FloodStudyTests : IDisposable
             levee: {method: levee, {{Flood}}, rating: ln(Q), crests: {堤: 8.2, sky: 80}, samples: 20000,
               design_floods: [{return_period: 100, mean: 3000, cov: 0.15}], methods: [{{string.Join(", ", methods)}}]}
             """);
-        double variance = Math.Log(1 + 0.15 * 0.15), pf = Reliability.Models.Tail((8.2 - Math.Log(3000) + variance / 2) / Math.Sqrt(variance));
+        double variance = Math.Log(1 + 0.15 * 0.15);
+        double pf = Reliability.Models.Tail((8.2 - Math.Log(3000) + variance / 2) / Math.Sqrt(variance));
         Assert.Equal(0, run.Exit);
         Assert.All(methods, method => Near.Relative(pf, run.Number($"levee.conditional.堤.0.{method}.pf"), 0.08));
         Assert.All(methods, method => Assert.Equal(0, run.Number($"levee.conditional.sky.0.{method}.pf")));
@@ -120,7 +121,8 @@ public sealed partial class FloodStudyTests : IDisposable
     [Fact]
     public void October_in_a_USGS_file_belongs_to_the_next_water_year_and_its_codes_are_heeded()
     {
-        _workspace.Write("peaks.csv", "# USGS\nsite_no\tpeak_dt\tpeak_va\tpeak_cd\n15s\t10d\t8s\t33s\n01\t1927-01-31\t100\n01\t1927-10-01\t200\t2,5\n"
+        _workspace.Write("peaks.csv",
+            "# USGS\nsite_no\tpeak_dt\tpeak_va\tpeak_cd\n15s\t10d\t8s\t33s\n01\t1927-01-31\t100\n01\t1927-10-01\t200\t2,5\n"
             + "01\t1929-00-00\t300\tBd\n01\t1930-05-01\t\n01\t1930-12-01\t9000\t6\n");
         CliRun run = Run("peaks: {method: frequency, data: peaks.csv, distribution: normal}");
         Near.Relative(200, run.Number("peaks.parameters.mean"), 1e-12);
@@ -142,8 +144,10 @@ public sealed partial class FloodStudyTests : IDisposable
     [InlineData("a: {method: levee, flood: {distribution: gev, location: 700, scale: 300, shape: 1e9}, rating: Q, crests: {a: 1}}", "vary")]
     [InlineData("a: {method: levee, flood: {distribution: normal, mean: 1e99, sd: 300}, rating: Q, crests: {a: 1}}", "vary")]
     [InlineData($"a: {{method: levee, flood: peeks, rating: ln(Q), crests: {{a: 1}}}}\n{Peaks}", "did you mean 'peaks'")]
-    [InlineData($"a: {{method: levee, flood: peaks, rating: ln(Q), crests: {{a: 1}}, units: {{flow: m³/s}}}}\n{Peaks}", "nothing is converted")]
-    [InlineData($"a: {{method: levee, flood: peaks, rating: [{{流量(cms): 1, stage: 1}}, {{流量(cms): 2, stage: 2}}], crests: {{a: 1}}}}\n{Peaks}",
+    [InlineData($"a: {{method: levee, flood: peaks, rating: ln(Q), crests: {{a: 1}}, units: {{flow: m³/s}}}}\n{Peaks}",
+        "nothing is converted")]
+    [InlineData($"a: {{method: levee, flood: peaks, rating: [{{流量(cms): 1, stage: 1}}, {{流量(cms): 2, stage: 2}}], crests: "
+        + $"{{a: 1}}}}\n{Peaks}",
         "in cfs in the peaks, but in cms in the rating")]
     public void A_faulty_study_is_refused_at_its_place(string analyses, string message)
     {

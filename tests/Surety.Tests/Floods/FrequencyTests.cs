@@ -29,7 +29,8 @@ public class FrequencyTests
         static string Warnings(IEnumerable<AnnualPeak> peaks) =>
             string.Concat(Frequency.Run(peaks, LawFamily.Gumbel, FitMethod.Moments, new() { ReturnPeriods = [100] }).Warnings);
         Assert.Equal("", Warnings(Gauges.MooseRiver));
-        Assert.Contains("rising trend", Warnings(Gauges.MooseRiver.Select(peak => peak with { Flow = peak.Flow + 30 * (peak.Year.Value - 1947) }).Reverse()));
+        Assert.Contains("rising trend",
+            Warnings(Gauges.MooseRiver.Select(peak => peak with { Flow = peak.Flow + 30 * (peak.Year.Value - 1947) }).Reverse()));
         Assert.Contains("only 9 peaks", Warnings(Gauges.MooseRiver[..9]));
         Assert.Contains("far extrapolation from 22 years", Warnings(Gauges.MooseRiver[..22]));
     }
@@ -40,7 +41,8 @@ public class FrequencyTests
 
     [Fact]
     public void A_year_given_twice_is_refused() => Assert.Contains("1950",
-        Assert.Throws<ArgumentException>(() => Frequency.Run([.. Gauges.MooseRiver, new(1950, 1)], LawFamily.Gumbel, FitMethod.Moments)).Message);
+        Assert.Throws<ArgumentException>(() =>
+            Frequency.Run([.. Gauges.MooseRiver, new(1950, 1)], LawFamily.Gumbel, FitMethod.Moments)).Message);
 
     // By hand: ln stage is 0, 1, 1, 2 at ln flow 0, 1, 2, 3, which leaves residuals of ∓0.1 and ±0.3.
     [Fact]
@@ -56,7 +58,8 @@ public class FrequencyTests
     [Fact]
     public void An_offset_is_recovered_and_a_curve_without_it_is_said_to_miss_the_high_flows()
     {
-        (double, double)[] gaugings = [.. Enumerable.Range(0, 40).Select(i => 5 * Math.Pow(1.2, i)).Select(flow => (flow, 21.5 + 0.3 * Math.Pow(flow, 0.4)))];
+        (double, double)[] gaugings =
+            [.. Enumerable.Range(0, 40).Select(i => 5 * Math.Pow(1.2, i)).Select(flow => (flow, 21.5 + 0.3 * Math.Pow(flow, 0.4)))];
         RatingFit fit = RatingFit.Run(gaugings, offset: null);
         Near.Absolute(21.5, fit.Offset, 1e-5);
         Near.Absolute(0.4, fit.Exponent, 1e-5);

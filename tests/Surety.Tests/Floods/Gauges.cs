@@ -52,5 +52,6 @@ internal static class Gauges
     public static string Csv(this IEnumerable<AnnualPeak> peaks, string header = "year,flow") =>
         header + string.Concat(peaks.Select(peak => FormattableString.Invariant($"\n{peak.Year},{peak.Flow}")));
 
-    public static IEnumerable<AnnualPeak> From(int year, IEnumerable<double> flows) => flows.Select((flow, i) => new AnnualPeak(year + i, flow));
+    public static IEnumerable<AnnualPeak> From(int year, IEnumerable<double> flows) =>
+        flows.Select((flow, i) => new AnnualPeak(year + i, flow));
 }

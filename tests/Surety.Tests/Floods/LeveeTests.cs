@@ -86,7 +86,8 @@ public class LeveeTests
     {
         var flood = Gumbel.FromMeanSd(1200, 700);
         var match = LogPearson3.FromLog10Moments(0, 1, DesignFlood.LogSkewOf(flood));
-        static double Bend(Distribution law) => Math.Log(law.Quantile(0.99) / law.Quantile(0.9)) / Math.Log(law.Quantile(0.9) / law.Quantile(0.5));
+        static double Bend(Distribution law) =>
+            Math.Log(law.Quantile(0.99) / law.Quantile(0.9)) / Math.Log(law.Quantile(0.9) / law.Quantile(0.5));
         Near.Relative(Bend(flood), Bend(match), 1e-7);
     }
 

@@ -10,7 +10,8 @@ public sealed class TableFuzzTests : TableTest
 
     private static readonly string[] s_pieces =
     [
-        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "#", "=\"", "\0", "\uFEFF", ".", "-", "%", "/", "e", "1e999", "00", "99999999999", "年", "民國",
+        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "#", "=\"", "\0", "\uFEFF",
+        ".", "-", "%", "/", "e", "1e999", "00", "99999999999", "年", "民國",
         "１", "٣", "，", "NA", "平均", "flow", "(", "😀", "\u3000",
     ];
 
@@ -26,7 +27,8 @@ public sealed class TableFuzzTests : TableTest
     [InlineData("Z01234567                       USGS\n301234567       19501102   43306\n301234567       1952      1e+05\n")]
     public void Mutated_text_gives_a_table_or_a_located_fault(string sample) => Fuzz(random =>
     {
-        Encoding encoding = random.Next(6) switch { 0 => Encoding.Unicode, 1 => CodePagesEncodingProvider.Instance.GetEncoding(950), _ => Encoding.UTF8 };
+        Encoding encoding = random.Next(6) switch { 0 => Encoding.Unicode,
+            1 => CodePagesEncodingProvider.Instance.GetEncoding(950), _ => Encoding.UTF8 };
         byte[] bytes = encoding.GetBytes(Mutate(sample, random));
         return random.Next(5) == 0 ? Damage(bytes, random) : bytes;
     });
@@ -40,7 +42,8 @@ public sealed class TableFuzzTests : TableTest
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = random.Next(text.Length + 1), end = Math.Min(text.Length, at + random.Next(4));
-            text = text[..at] + (random.Next(4) == 0 ? text[random.Next(at + 1)..at] : s_pieces[random.Next(s_pieces.Length)]) + text[end..];
+            text = text[..at] + (random.Next(4) == 0 ? text[random.Next(at + 1)..at] : s_pieces[random.Next(s_pieces.Length)])
+                + text[end..];
         }
         return text;
     }

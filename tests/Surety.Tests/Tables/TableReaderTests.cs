@@ -33,6 +33,9 @@ public sealed class TableReaderTests : TableTest
     [InlineData("year,flow,note\n1995,7,\n1996,1,234.5,\n", "t.csv:3:1: this row has 4 cells")]
     [InlineData("year;flow\n1996;1.234\n1997;80\n", "decimal: point or decimal: comma")]
     [InlineData("year;flow\n1996;1,5\n1997;2.5\n", "t.csv:3:6: '2.5' in column 'flow' is not written with a decimal comma")]
+    [InlineData("year\tflow\n1996\t850\n1997\t1.234\n", "t.csv:3:6: '1.234' in column 'flow' could hold a decimal mark")]
+    [InlineData("year,flow\n1996,#DIV/0!\n", "t.csv:2:6: '#DIV/0!' in column 'flow' is not a number")]
+    [InlineData("year,flow\n1996,inf\n", "'inf' in column 'flow' is not a number")]
     [InlineData("year,flow\n1996,-999\n", "must be zero or more")]
     [InlineData("year,flow,note\n1996,5,\"\n1997,6,\"\n", "t.csv:2:8: this quotation mark")]
     [InlineData("year,flow,peak\n1996,5,6\n", "could each be the flow")]
@@ -41,10 +44,12 @@ public sealed class TableReaderTests : TableTest
     [InlineData("date,flow\n01/02/2024,5\n", "in only one way")]
     [InlineData("site_no\tpeak_va\n01\t5\n02\t6\n", "several stations")]
     [InlineData("PK\u0003\u0004 broken", "cannot be read as an Excel workbook")]
-    public void A_doubtful_file_is_a_fault_that_names_the_cause(string text, string message) => Assert.Contains(message, Assert.Throws<FaultException>(() => Read(text)).Message);
+    public void A_doubtful_file_is_a_fault_that_names_the_cause(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<FaultException>(() => Read(text)).Message);
 
     [Fact]
-    public void A_later_number_settles_the_decimal_mark() => Assert.Equal([1.234, 2.5], Read("year;flow\n1996;1,234\n1997;2,5\n").Numbers(Flow));
+    public void A_later_number_settles_the_decimal_mark() =>
+        Assert.Equal([1.234, 2.5], Read("year;flow\n1996;1,234\n1997;2,5\n").Numbers(Flow));
 
     [Fact]
     public void Rows_with_missing_cells_are_counted_and_the_others_know_their_lines()
@@ -60,7 +65,8 @@ public sealed class TableReaderTests : TableTest
     [InlineData("{kind: [steel, 鋼]}")]
     [InlineData("[{kind: [steel, 鋼, wood]}, A < 4]")]
     public void Roles_may_be_formulas_and_rows_may_be_chosen(string where) => Assert.Equal([20, 30],
-        Read("kind,A,B (m)\nstone,0.1,9\nSteel,2,9\n鋼,3,9\nwood,4,9\n", "{file: t.csv, columns: {flow: 'k * min(A, B)'}}", where).Numbers(Flow));
+        Read("kind,A,B (m)\nstone,0.1,9\nSteel,2,9\n鋼,3,9\nwood,4,9\n",
+            "{file: t.csv, columns: {flow: 'k * min(A, B)'}}", where).Numbers(Flow));
 
     [Theory]
     [InlineData("[5, 2 * k]")]
@@ -71,12 +77,15 @@ public sealed class TableReaderTests : TableTest
     [Fact]
     public void Watstore_fields_may_touch()
     {
-        DataTable table = Read("Z01234567                       USGS\n301234567       19501102   43306\n301234567       1952      1e+05\n309999999       19500102     77\n", "{file: t.csv, site: 1234567}");
+        DataTable table = Read(
+            "Z01234567                       USGS\n301234567       19501102   43306\n301234567       1952      1e+05\n309999999       "
+                + "19500102     77\n", "{file: t.csv, site: 1234567}");
         Assert.Equal([4330, 1e5], table.Numbers(Flow));
         Assert.Equal([19501102, 19520000], table.Numbers(Date));
     }
 
     [Fact]
     public void A_line_beyond_the_limit_is_refused() =>
-        Assert.Contains("t.csv:3:1: this line is longer", Fault(Encoding.UTF8.GetBytes("flow\n5\n" + new string('7', LineReader.MaxLength + 1))));
+        Assert.Contains("t.csv:3:1: this line is longer",
+            Fault(Encoding.UTF8.GetBytes("flow\n5\n" + new string('7', LineReader.MaxLength + 1))));
 }

@@ -6,7 +6,8 @@ namespace Surety.Studies;
 /// <summary>A variable that takes the law of a frequency analysis: {frequency: peaks}.</summary>
 internal sealed class FrequencyVariable : VariableKind
 {
-    private static readonly Key<AnalysisReference> s_frequency = AnalysisReference.To("frequency").Required("frequency", "the name of the frequency analysis whose law it takes");
+    private static readonly Key<AnalysisReference> s_frequency = AnalysisReference.To("frequency")
+        .Required("frequency", "the name of the frequency analysis whose law it takes");
 
     private static Key[] Keys => [s_frequency, .. CommonKeys];
 
@@ -15,7 +16,8 @@ internal sealed class FrequencyVariable : VariableKind
     public override Figures Schema() => Fields.Schema(Keys);
 
     public override IEnumerable<string> Uses(YamlMap variable, Scope scope) =>
-        ConstantsIn(AnalysisReference.Entries(scope).Where(entry => entry.Key.Text == (variable[s_frequency.Name] as YamlScalar)?.Text.Trim()).Select(entry => entry.Value), scope);
+        ConstantsIn(AnalysisReference.Entries(scope)
+            .Where(entry => entry.Key.Text == (variable[s_frequency.Name] as YamlScalar)?.Text.Trim()).Select(entry => entry.Value), scope);
 
     public override void Define(Declared declared, Scope scope)
     {
@@ -26,7 +28,8 @@ internal sealed class FrequencyVariable : VariableKind
             // The model needs the law before any run has a seed. Only the limits and p-values depend on one, not the law.
             var fitted = reference.Result<FrequencyResult>(new(1, null, null, CancellationToken.None));
             scope.Builder.Variable(declared.Name, fitted.Law, eachYear: !keys.Has(EachYear) || keys.Get(EachYear));
-            AnalysisLinks.Of(scope).Origins[declared.Name] = new($"The law of the analysis '{reference.Name}', fitted to {fitted.Count} peaks.", [], reference);
+            AnalysisLinks.Of(scope).Origins[declared.Name] =
+                new($"The law of the analysis '{reference.Name}', fitted to {fitted.Count} peaks.", [], reference);
         }
         catch (AnalysisException failed)
         {

@@ -25,7 +25,8 @@ internal static class LeveeAnnual
             LifeCurve(study, study.Label(row.Name, row.Cov), row.Risk.Pf) with { Colour = crest, Pattern = cov }));
         return new(Answer(study, firsts), figures)
         {
-            Warnings = [.. byCrest.SelectMany(rows => rows.MaxBy(row => row.Cov)!.Risk.Warnings.Select(warning => $"'{rows[0].Name}': {warning}"))],
+            Warnings = [.. byCrest.SelectMany(rows =>
+                rows.MaxBy(row => row.Cov)!.Risk.Warnings.Select(warning => $"'{rows[0].Name}': {warning}"))],
             Summary = [.. firsts.Select(row => ($"Yearly pf, {row.Name}", Cell.Probability(row.Risk.Pf)))],
             Tables = [table.WithoutBlankColumns()],
             Plots = () => [StagePlot(study), .. LifePlot(study, "service-life", curves)],
@@ -46,7 +47,8 @@ internal static class LeveeAnnual
         [.. study.Lives.Select(years => new Figures { ["years"] = years, ["pf"] = study.OverLife(pf, years) })];
 
     public static string[] Columns(LeveeCase study) =>
-        [LeveeUnits.Heading("Capacity", study.Units.Flow), "Plain 1/T", "Yearly pf", "With sampling", .. study.Lives.Select(LeveeCase.Years)];
+        [LeveeUnits.Heading("Capacity", study.Units.Flow), "Plain 1/T",
+            "Yearly pf", "With sampling", .. study.Lives.Select(LeveeCase.Years)];
 
     public static Cell[] Cells(LeveeCase study, AnnualRisk risk) =>
     [
@@ -55,19 +57,22 @@ internal static class LeveeAnnual
     ];
 
     /// <summary>"0.98 % (1 in 100)".</summary>
-    public static string Chance(double pf) => Phrases.Chance(pf).Split(", about ") is [var share, var odds] ? $"{share} ({odds})" : Phrases.Chance(pf);
+    public static string Chance(double pf) =>
+        Phrases.Chance(pf).Split(", about ") is [var share, var odds] ? $"{share} ({odds})" : Phrases.Chance(pf);
 
     /// <summary>The sentences that follow one on some yearly risks: the same with the sampling error, and over the longest life.</summary>
     public static string Sequel(LeveeCase study, IReadOnlyList<AnnualRisk> risks)
     {
         string Each(Func<AnnualRisk, double> pf) => Prose.List(risks.Select(risk => Phrases.Probability(pf(risk))));
-        string life = study.Life is null ? "" : $" Over {LeveeCase.Years(study.Lives.Max())} it is {Each(risk => study.OverLife(risk.Pf, study.Lives.Max()))}.";
+        string life = study.Life is null ? ""
+            : $" Over {LeveeCase.Years(study.Lives.Max())} it is {Each(risk => study.OverLife(risk.Pf, study.Lives.Max()))}.";
         return risks[0].PfWithSampling is null ? life
             : $"{life} With the record's sampling error, the yearly risk is {Each(risk => risk.PfWithSampling!.Value)}.";
     }
 
     public static Series LifeCurve(LeveeCase study, string label, double pf) =>
-        Series.Of(label, Mark.Line, Enumerable.Range(0, 51).Select(i => study.Lives.Max() * i / 50), years => years, years => study.OverLife(pf, years));
+        Series.Of(label, Mark.Line, Enumerable.Range(0, 51).Select(i => study.Lives.Max() * i / 50),
+            years => years, years => study.OverLife(pf, years));
 
     public static IEnumerable<Plot> LifePlot(LeveeCase study, string name, IEnumerable<Series> curves) => study.Life is null ? []
         : LeveeCharts.Split(name, "Risk of overtopping against service life",
@@ -86,8 +91,10 @@ internal static class LeveeAnnual
         IEnumerable<double> periods = Enumerable.Range(0, 41).Select(i => 2 * Math.Pow(1000, i / 40.0));
         Series stage = Series.Of("Flood stage", Mark.Line, periods, period => period,
             period => study.Rating!.Stage(study.Levee.Flood.InverseSurvival(1 / period)));
-        Series[] crests = [.. study.Crests.Take(LeveeCharts.MostCurves - 2).Select(crest => new Series(crest.Name, Mark.Rule, [], [crest.Level]))];
-        return new("stage", "Flood stage and crests", new("Return period (years)", Scale.Log), new(LeveeUnits.Heading("Level", study.Units.Stage)),
+        Series[] crests = [.. study.Crests.Take(LeveeCharts.MostCurves - 2)
+            .Select(crest => new Series(crest.Name, Mark.Rule, [], [crest.Level]))];
+        return new("stage", "Flood stage and crests", new("Return period (years)", Scale.Log),
+            new(LeveeUnits.Heading("Level", study.Units.Stage)),
             [.. crests, stage with { IsSolid = true }]);
     }
 

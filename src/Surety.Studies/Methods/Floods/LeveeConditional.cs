@@ -48,13 +48,15 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
     private Outcome Describe(string origin)
     {
         var figures = new Figures { ["design_floods"] = floods.Select(FiguresOf).ToList() };
-        var table = new Table("design-floods", "Design floods", ["Return period", LeveeUnits.Heading("Mean", study.Units.Flow), "SD", "cov"],
+        var table = new Table("design-floods", "Design floods",
+            ["Return period", LeveeUnits.Heading("Mean", study.Units.Flow), "SD", "cov"],
             [.. floods.Select(flood => (Cell[])[Cell.Of(flood.ReturnPeriod, 6), flood.Mean, flood.Sd, Cell.Fixed(flood.Cov, 3)])]);
         DesignFlood usual = floods.FirstOrDefault(flood => flood.ReturnPeriod == 100) ?? floods.MaxBy(flood => flood.ReturnPeriod)!;
         string name = $"{Prose.Number(usual.ReturnPeriod, 6)}-year";
         if (study.Crests.Count == 0)
         {
-            string answer = $"The {name} design flood is {Phrases.Amount(usual.Mean, study.Units.Flow)}, with a cov of {Prose.Number(usual.Cov, 2)}.";
+            string answer = $"The {name} design flood is {Phrases.Amount(usual.Mean, study.Units.Flow)}, "
+                + $"with a cov of {Prose.Number(usual.Cov, 2)}.";
             return new(answer, figures) { How = origin, Tables = [table] };
         }
 
@@ -64,13 +66,15 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
         return new(Headline(usual.ReturnPeriod), figures)
         {
             How = $"{origin} A design flood is log-Pearson III with a log skew of {Prose.Number(_skew)}.{MfosmNote()}".Trim(),
-            Warnings = [.. study.Rating!.Beyond(greatest.Mean, $"The {Prose.Number(greatest.ReturnPeriod, 6)}-year design flood is"), .. Doubts()],
+            Warnings = [.. study.Rating!.Beyond(greatest.Mean, $"The {Prose.Number(greatest.ReturnPeriod, 6)}-year design flood is"),
+                .. Doubts()],
             Tables =
             [
                 Grid("conditional", "Probability of overtopping under the design flood", answer => Cell.Probability(answer.Estimate?.Pf))
                     with { IsDetail = _rows.Count > 12 },
                 table with { IsDetail = origin is "" },
-                Grid("conditional-beta", "Reliability index under the design flood", answer => Cell.Fixed(answer.Beta, 2)) with { IsDetail = true },
+                Grid("conditional-beta", "Reliability index under the design flood", answer => Cell.Fixed(answer.Beta, 2))
+                    with { IsDetail = true },
             ],
             Plots = () => floods.Count < 2 ? [] : Plots(),
             Error = _rows.SelectMany(row => row.Answers.Where(answer => answer.Error is not null)
@@ -80,7 +84,12 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
 
     private void Solve()
     {
-        var options = new SamplingOptions { Samples = study.Keys.Get(LeveeKeys.Samples), Seed = study.Run.Seed, Threads = study.Run.Threads };
+        var options = new SamplingOptions
+        {
+            Samples = study.Keys.Get(LeveeKeys.Samples),
+            Seed = study.Run.Seed,
+            Threads = study.Run.Threads,
+        };
         var cases = (from crest in study.Crests from flood in floods from cov in study.Covs select (crest, flood, cov)).ToList();
         foreach (var (crest, flood, cov) in cases)
         {
@@ -113,7 +122,8 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
             ? $"below {Phrases.Probability(unseen.Interval.Upper)}" : Phrases.Probability(answer.Estimate!.Pf);
         string indices = answers.Any(answer => answer.Beta is null) ? ""
             : $"β {Prose.List(answers.Select(answer => Cell.Fixed(answer.Beta, 2).Text))}, ";
-        return $"If the {Prose.Number(period, 6)}-year flood comes, the risk is {Prose.List(answers.Select(Chance))} ({indices}by {_methods[Chief].Name}).";
+        return $"If the {Prose.Number(period, 6)}-year flood comes, "
+            + $"the risk is {Prose.List(answers.Select(Chance))} ({indices}by {_methods[Chief].Name}).";
     }
 
     private string MfosmNote()
@@ -136,7 +146,8 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
         from answer in row.Answers
         where !(answer.Method.IsMfosm && ComparesMfosm)
         from text in answer.Estimate?.Warnings ?? []
-        group (Case: $"{row} by {answer.Method.Name}", Text: text) by string.Concat(text.Where(c => char.IsLetter(c) && c != 'e')) into alike
+        group (Case: $"{row} by {answer.Method.Name}",
+            Text: text) by string.Concat(text.Where(c => char.IsLetter(c) && c != 'e')) into alike
         let others = alike.Count() == 1 ? "" : $" (and {Prose.Count(alike.Count() - 1, "similar case")})"
         select $"For {alike.First().Case}{others}: {alike.First().Text}";
 
@@ -158,9 +169,11 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
         [
             .. LeveeCharts.Split("conditional", "Probability of overtopping under the design flood",
                 periods, new("Probability of overtopping") { Min = 0 }, ByMethod(answer => answer.Estimate?.Pf)),
-            .. LeveeCharts.Split("conditional-beta", "Reliability index under the design flood", periods, beta, ByMethod(answer => answer.Beta)),
+            .. LeveeCharts.Split("conditional-beta", "Reliability index under the design flood",
+                periods, beta, ByMethod(answer => answer.Beta)),
             .. study.Covs.Count == 1 ? []
-                : LeveeCharts.Split("conditional-cov", $"The effect of an uncertain crest, by {_methods[Chief].Name}", periods, beta, byCov),
+                : LeveeCharts.Split("conditional-cov",
+                    $"The effect of an uncertain crest, by {_methods[Chief].Name}", periods, beta, byCov),
         ];
     }
 

@@ -15,7 +15,8 @@ internal sealed class LeveeCosts(LeveeCase study, CheapestCrest cheapest)
     {
         if (study.Keys.Get(LeveeKeys.Economics) is not var (costs, between)) return null;
         CheapestCrest cheapest = costs.Minimize(study.Levee, study.Section(0), between, study.Run.CancellationToken);
-        return new LeveeCosts(study, cheapest).Describe([.. study.Crests.Select(crest => (crest.Name, costs.Cost(study.Levee, study.Section(crest.Level))))]);
+        return new LeveeCosts(study, cheapest)
+            .Describe([.. study.Crests.Select(crest => (crest.Name, costs.Cost(study.Levee, study.Section(crest.Level))))]);
     }
 
     private Outcome Describe((string Name, CrestCost Cost)[] alternatives)
@@ -58,7 +59,8 @@ internal sealed class LeveeCosts(LeveeCase study, CheapestCrest cheapest)
             Cell.Of(cost.BenefitCostRatio(Baseline), 3),
         ];
         return new Table(name, LeveeUnits.Heading(title, study.Units.Cost),
-            ["Crest", LeveeUnits.Heading("Level", study.Units.Stage), "Yearly pf", "Construction", "Expected damage", "Total", "Benefit / cost"],
+            ["Crest", LeveeUnits.Heading("Level", study.Units.Stage), "Yearly pf",
+                "Construction", "Expected damage", "Total", "Benefit / cost"],
             [.. rows.Select(row => Cells(row.Name, row.Cost))]).WithoutBlankColumns();
     }
 

@@ -34,7 +34,8 @@ internal static class LeveeReaches
             [
                 new BarChart("reaches", "Yearly risk by reach", new("Probability of overtopping", Scale.LogIfWide),
                     [.. lines.Select(line => line.Name)], [new(null, [.. lines.Select(line => line.Risk.Pf)])]),
-                .. LeveeAnnual.LifePlot(study, "reaches-service-life", lines.Select(line => LeveeAnnual.LifeCurve(study, line.Name, line.Risk.Pf))),
+                .. LeveeAnnual.LifePlot(study, "reaches-service-life",
+                    lines.Select(line => LeveeAnnual.LifeCurve(study, line.Name, line.Risk.Pf))),
             ],
         };
     }

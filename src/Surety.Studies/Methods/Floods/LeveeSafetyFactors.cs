@@ -25,12 +25,12 @@ internal static class LeveeSafetyFactors
             .. lives.Select(years => Cell.Probability(study.OverLife(row.Pf, years))),
         ];
         var table = new Table("safety-factor", "Risk of overtopping by safety factor",
-            ["Return period", "Factor", LeveeUnits.Heading("Crest", study.Units.Stage), .. lives.Select(LeveeCase.Years)], [.. rows.Select(Cells)]);
-        var curves = periods.SelectMany((period, colour) => lives.Select((years, pattern) => Series.Of(
-            $"{Prose.Number(period, 6)}-year flood, {LeveeCase.Years(years)}", Mark.LineWithPoints,
-            rows.Where(row => row.Period == period).OrderBy(row => row.Factor), row => row.Factor, row => study.OverLife(row.Pf, years))
-            with
-        { Colour = colour, Pattern = pattern }));
+            ["Return period", "Factor", LeveeUnits.Heading("Crest", study.Units.Stage), .. lives.Select(LeveeCase.Years)],
+            [.. rows.Select(Cells)]);
+        Series Curve(double period, double years) => Series.Of($"{Prose.Number(period, 6)}-year flood, {LeveeCase.Years(years)}",
+            Mark.LineWithPoints, rows.Where(row => row.Period == period).OrderBy(row => row.Factor),
+            row => row.Factor, row => study.OverLife(row.Pf, years));
+        var curves = periods.SelectMany((period, i) => lives.Select((years, k) => Curve(period, years) with { Colour = i, Pattern = k }));
 
         // Beside named crests, the table says it better than one more sentence.
         Row safest = rows.MaxBy(row => row.Crest)!;
@@ -39,7 +39,8 @@ internal static class LeveeSafetyFactors
                 + $"{study.Level(safest.Crest)} and the yearly risk {LeveeAnnual.Chance(safest.Pf)}.";
         return new(answer, new() { ["safety_factor"] = entries.ToList() })
         {
-            Warnings = [.. study.Levee.Annual(study.Section(safest.Crest)).Warnings.Select(warning => $"At the greatest safety factor: {warning}")],
+            Warnings = [.. study.Levee.Annual(study.Section(safest.Crest)).Warnings.Select(warning =>
+                $"At the greatest safety factor: {warning}")],
             Tables = [table with { IsDetail = rows.Length > 8 && study.Crests.Count > 0 }],
             Plots = () => LeveeCharts.Split("safety-factor", "Risk of overtopping against safety factor",
                 new("Safety factor: crest / design stage"), new("Probability of overtopping", Scale.LogIfWide), curves),

@@ -21,7 +21,8 @@ internal sealed record LeveeSolver(string Name, Func<LimitState, SamplingOptions
         new("sorm", (limit, _, stop) => Sorm.Run(limit, s_search, null, stop)),
         new("exact", (limit, _, stop) => Exact.Run(limit, stop)),
         new("monte_carlo", (limit, options, stop) => MonteCarlo.Run(limit, Plain(options), null, stop)) { NeedsBothOutcomes = false },
-        new("lhs", (limit, options, stop) => LatinHypercube.Run(limit, Plain(options), cancellationToken: stop)) { NeedsBothOutcomes = false },
+        new("lhs", (limit, options, stop) =>
+            LatinHypercube.Run(limit, Plain(options), cancellationToken: stop)) { NeedsBothOutcomes = false },
         new("importance", (limit, options, stop) => Importance.Run(limit, options, null, stop)),
         new("subset", (limit, options, stop) => Subset.Run(limit, options, null, stop)),
         new("auto", (limit, options, stop) => Auto.Run(limit, new() { Seed = options.Seed, Threads = options.Threads }, null, stop)),

@@ -42,7 +42,8 @@ internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference,
 
     public void Check(Fields keys)
     {
-        if (Reference is null && keys.Get(Scatter) is null) throw keys.Fault(Scatter, "only a rating analysis has a fitted scatter; give a number, such as 3%");
+        if (Reference is null && keys.Get(Scatter) is null)
+            throw keys.Fault(Scatter, "only a rating analysis has a fitted scatter; give a number, such as 3%");
     }
 
     /// <summary>The rating, with the scatter that stands beside it in these keys.</summary>
@@ -50,7 +51,8 @@ internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference,
     {
         RatingFit? fit = Reference?.Result<RatingFit>(run);
         double scatter = keys.Get(Scatter) ?? fit!.ResidualSd;
-        return scatter <= 1 ? (Given ?? fit!.Rating) with { Scatter = scatter } : throw new AnalysisException($"the scatter of '{Reference!.Name}' is over 100 %; check its gaugings");
+        return scatter <= 1 ? (Given ?? fit!.Rating) with { Scatter = scatter }
+            : throw new AnalysisException($"the scatter of '{Reference!.Name}' is over 100 %; check its gaugings");
     }
 
     private static RatingSource Read(YamlNode node, Scope scope)
@@ -61,12 +63,14 @@ internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference,
             AnalysisReference reference = AnalysisReference.To("rating").Read(node, scope);
             return new(null, reference, RatingMethod.Data(reference.Analysis.Keys));
         }
-        if (node is not YamlScalar text || Path.GetExtension(text.Text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".rdb" or ".xlsx" or ".xls")
+        if (node is not YamlScalar text
+            || Path.GetExtension(text.Text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".rdb" or ".xlsx" or ".xls")
         {
             DataSource source = s_table.Read(node, scope);
             return new(FromTable(source, Rating.FromTable), null, source.Read());
         }
-        if (!scope.Function(node, Rating.Flow).Inputs.Any()) throw node.Fault($"the stage must depend on the flow; write it as a formula of {Rating.Flow}");
+        if (!scope.Function(node, Rating.Flow).Inputs.Any())
+            throw node.Fault($"the stage must depend on the flow; write it as a formula of {Rating.Flow}");
 
         // The library's rating knows no name but the flow, so the constants are written out, from the last to the first.
         string formula = text.Text;

@@ -7,7 +7,9 @@ namespace Surety.Distributions;
 /// <param name="PValue">The share of samples from the fitted law that, refitted in the same way, fit at least as badly.</param>
 public readonly record struct FitTest(double Statistic, double PValue);
 
-/// <summary>A fitted law with its tests and confidence limits, from a parametric bootstrap: many samples are drawn from it and refitted.</summary>
+/// <summary>
+/// A fitted law with its tests and confidence limits, from a parametric bootstrap: many samples are drawn from it and refitted.
+/// </summary>
 public sealed class FitAssessment
 {
     // The laws that the limits rest on: the refitted ones, or for a GEV law those of GevFiducial.
@@ -30,7 +32,9 @@ public sealed class FitAssessment
     /// <summary>The test that weighs the tails most.</summary>
     public FitTest AndersonDarling { get; private set; }
 
-    /// <summary>Akaike's criterion at the family's maximum likelihood, whatever the method of fitting; null if that has no maximum.</summary>
+    /// <summary>
+    /// Akaike's criterion at the family's maximum likelihood, whatever the method of fitting; null if that has no maximum.
+    /// </summary>
     public double? Aic { get; private set; }
 
     /// <summary>The number of observations that the fitted law holds impossible.</summary>
@@ -48,7 +52,8 @@ public sealed class FitAssessment
     /// <param name="threads">The most threads to use; it changes no figure.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="AnalysisException">There is no fit.</exception>
-    public static FitAssessment Run(LawFamily family, FitMethod method, IReadOnlyList<double> values, int samples = 1999, long seed = 1, int? threads = null, CancellationToken cancellationToken = default)
+    public static FitAssessment Run(LawFamily family, FitMethod method, IReadOnlyList<double> values,
+        int samples = 1999, long seed = 1, int? threads = null, CancellationToken cancellationToken = default)
     {
         Require.Within(samples, 19, 1e6);
         double[] sorted = LawFit.Checked(family, values);
@@ -74,7 +79,8 @@ public sealed class FitAssessment
 
         FitStatistics observed = FitStatistics.Of(law, sorted);
         FitTest Test(Func<FitStatistics, double> statistic) =>
-            new(statistic(observed), (misfits.Count(misfit => statistic(misfit) >= statistic(observed) - 1e-9) + 1.0) / (misfits.Count + 1));
+            new(statistic(observed),
+                (misfits.Count(misfit => statistic(misfit) >= statistic(observed) - 1e-9) + 1.0) / (misfits.Count + 1));
         fit.ChiSquare = Test(misfit => misfit.ChiSquare);
         fit.KolmogorovSmirnov = Test(misfit => misfit.KolmogorovSmirnov);
         fit.AndersonDarling = Test(misfit => misfit.AndersonDarling);
@@ -87,7 +93,8 @@ public sealed class FitAssessment
     /// <summary>Two-sided confidence limits of the value that is exceeded with a probability.</summary>
     public Interval Limits(double exceedance, double confidence = 0.9)
     {
-        double[] ends = Bounds(-StandardNormal.Quantile(Require.Within(exceedance, 1e-15, 1 - 1e-15)), [(1 - Require.Probability(confidence)) / 2, (1 + confidence) / 2]);
+        double[] ends = Bounds(-StandardNormal.Quantile(Require.Within(exceedance, 1e-15, 1 - 1e-15)),
+            [(1 - Require.Probability(confidence)) / 2, (1 + confidence) / 2]);
         return new(ends[0], ends[1]);
     }
 
@@ -95,10 +102,20 @@ public sealed class FitAssessment
     {
         string name = LawFit.Name(Family);
         if (Impossible > 0)
-            yield return $"The fitted {name} law runs only from {Prose.Number(Law.Support.Lower, 4)} to {Prose.Number(Law.Support.Upper, 4)}, and {Impossible} of the observations lie outside; choose another law or fit.";
+        {
+            yield return $"The fitted {name} law runs only from {Prose.Number(Law.Support.Lower, 4)} to "
+                + $"{Prose.Number(Law.Support.Upper, 4)}, and {Impossible} of the observations lie outside; choose another law or fit.";
+        }
         else if (AndersonDarling.PValue < 0.05)
-            yield return $"The {name} law fits the observations poorly (Anderson-Darling p = {Prose.Number(AndersonDarling.PValue, 2)}); compare other laws.";
-        if (FailedShare > 0.05) yield return $"{Prose.Percent(FailedShare)} of the samples drawn from the {name} law could not be refitted, so its limits and p-values are rough; use fit: l_moments.";
+        {
+            yield return $"The {name} law fits the observations poorly (Anderson-Darling p = {Prose.Number(AndersonDarling.PValue, 2)}); "
+                + "compare other laws.";
+        }
+        if (FailedShare > 0.05)
+        {
+            yield return $"{Prose.Percent(FailedShare)} of the samples drawn from the {name} law could not be refitted, "
+                + "so its limits and p-values are rough; use fit: l_moments.";
+        }
     }
 
     /// <summary>A sample of a law, ascending.</summary>

@@ -35,7 +35,8 @@ internal static class LMomentFit
         };
     }
 
-    private static Weibull FitWeibull(double mean, double shape) => Weibull.FromShapeScale(shape, mean / SpecialFunctions.Gamma(1 + 1 / shape));
+    private static Weibull FitWeibull(double mean, double shape) =>
+        Weibull.FromShapeScale(shape, mean / SpecialFunctions.Gamma(1 + 1 / shape));
 
     private static Gev FitGev(double l1, double l2, double t3)
     {
@@ -48,10 +49,12 @@ internal static class LMomentFit
     private static Pearson3 FitPearson3(double l1, double l2, double t3)
     {
         static double Tau(double a) => 6 * Math.Exp(IncompleteBeta.TailsAt(a, 2 * a, 1.0 / 3, 2.0 / 3).LogCdf) - 3;
-        double skew = Math.Abs(t3) < 2e-3 ? t3 * Math.Sqrt(12 * Math.PI) : Math.Sign(t3) * Roots.Find(g => Tau(4 / (g * g)) - Math.Abs(t3), 0.01, 60, 1e-10);
+        double skew = Math.Abs(t3) < 2e-3 ? t3 * Math.Sqrt(12 * Math.PI)
+            : Math.Sign(t3) * Roots.Find(g => Tau(4 / (g * g)) - Math.Abs(t3), 0.01, 60, 1e-10);
         return Pearson3.FromMeanSdSkew(l1, l2 * SdPerL2(4 / (skew * skew)), skew);
     }
 
     // √(πa)·Γ(a) / Γ(a + ½), for a gamma law of shape a.
-    private static double SdPerL2(double a) => s_rootPi * Math.Exp(a > 1e3 ? 1 / (8 * a) : 0.5 * Math.Log(a) + SpecialFunctions.GammaLn(a) - SpecialFunctions.GammaLn(a + 0.5));
+    private static double SdPerL2(double a) =>
+        s_rootPi * Math.Exp(a > 1e3 ? 1 / (8 * a) : 0.5 * Math.Log(a) + SpecialFunctions.GammaLn(a) - SpecialFunctions.GammaLn(a + 0.5));
 }

@@ -49,16 +49,20 @@ public static class LawFit
 {
     /// <summary>The law of a family that best matches at least three values, which must not all be equal.</summary>
     /// <exception cref="AnalysisException">The values do not suit the family, or the method has no solution for them.</exception>
-    public static Distribution Run(LawFamily family, FitMethod method, IReadOnlyList<double> values) => TryRun(family, method, Checked(family, values))
+    public static Distribution Run(LawFamily family, FitMethod method, IReadOnlyList<double> values) =>
+        TryRun(family, method, Checked(family, values))
         ?? throw new AnalysisException(method == FitMethod.Likelihood
-            ? $"the likelihood of {Name(family)} has no interior maximum for these values, as is common when they are few or strongly skewed; use fit: l_moments"
-            : $"no {Name(family)} law has the {(method == FitMethod.Moments ? "moments" : "L-moments")} of these values; choose another distribution");
+            ? $"the likelihood of {Name(family)} has no interior maximum for these values, "
+                + "as is common when they are few or strongly skewed; use fit: l_moments"
+            : $"no {Name(family)} law has the {(method == FitMethod.Moments ? "moments" : "L-moments")} of these values; "
+                + "choose another distribution");
 
     internal static string Name(LawFamily family) => Prose.SnakeCase(family.ToString());
 
     internal static bool IsLogarithmic(LawFamily family) => family is LawFamily.LogPearson3 or LawFamily.Lognormal;
 
-    internal static bool IsPositive(LawFamily family) => IsLogarithmic(family) || family is LawFamily.Gamma or LawFamily.Weibull or LawFamily.Exponential;
+    internal static bool IsPositive(LawFamily family) =>
+        IsLogarithmic(family) || family is LawFamily.Gamma or LawFamily.Weibull or LawFamily.Exponential;
 
     /// <summary>A fitted law's parameters, under the names of a study file.</summary>
     internal static (string Name, double Value)[] Parameters(Distribution law) => law switch
@@ -79,9 +83,11 @@ public static class LawFit
     {
         double[] sorted = [.. values.Select(value => Require.Within(value, -1e100, 1e100, nameof(values))).Order()];
         if (sorted.Length < 3) throw new AnalysisException($"a fit needs at least 3 values, and there are {sorted.Length}; add more");
-        if (!(sorted[^1] - sorted[0] > 1e-12 * Math.Abs(sorted[0]) + 1e-100)) throw new AnalysisException("the values are all the same, so no law can be fitted; check that the right column was taken");
+        if (!(sorted[^1] - sorted[0] > 1e-12 * Math.Abs(sorted[0]) + 1e-100))
+            throw new AnalysisException("the values are all the same, so no law can be fitted; check that the right column was taken");
         return sorted[0] > 0 || !IsPositive(family) ? sorted
-            : throw new AnalysisException($"{Name(family)} takes only values above zero, and {sorted.Count(value => value <= 0)} of these are not; choose another distribution");
+            : throw new AnalysisException($"{Name(family)} takes only values above zero, "
+                + $"and {sorted.Count(value => value <= 0)} of these are not; choose another distribution");
     }
 
     /// <summary>The fit to ascending values; null if there is none.</summary>
@@ -89,9 +95,15 @@ public static class LawFit
     {
         if (!double.IsFinite(sorted[^1] - sorted[0]) || sorted[^1] == sorted[0] || (IsPositive(family) && sorted[0] <= 0)) return null;
         if (family == LawFamily.LogPearson3)
-            return TryRun(LawFamily.Pearson3, method, Array.ConvertAll(sorted, Math.Log10)) is Pearson3 log ? LogPearson3.FromLog10Moments(log.Mean, log.Sd, log.Skew) : null;
+        {
+            return TryRun(LawFamily.Pearson3, method, Array.ConvertAll(sorted, Math.Log10)) is Pearson3 log
+                ? LogPearson3.FromLog10Moments(log.Mean, log.Sd, log.Skew) : null;
+        }
         if (family == LawFamily.Lognormal)
-            return TryRun(LawFamily.Normal, method, Array.ConvertAll(sorted, Math.Log)) is { } normal ? Lognormal.FromLogMoments(normal.Mean, normal.Sd) : null;
+        {
+            return TryRun(LawFamily.Normal, method, Array.ConvertAll(sorted, Math.Log)) is { } normal
+                ? Lognormal.FromLogMoments(normal.Mean, normal.Sd) : null;
+        }
         if (family == LawFamily.Exponential) return Exponential.FromMean(sorted.Average());
         return method switch
         {

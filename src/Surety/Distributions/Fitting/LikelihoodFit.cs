@@ -30,7 +30,8 @@ internal static class LikelihoodFit
             case LawFamily.Gev:
                 if (InteriorMaximum(z, t => GevProfile(z, t).Value) is not { } bend) return null;
                 var (_, location, scale) = GevProfile(z, bend);
-                return Gev.FromLocationScaleShape(mean + sd * TailShape.Bend(location, bend), sd * scale * Math.Exp(bend * location), bend * scale);
+                return Gev.FromLocationScaleShape(mean + sd * TailShape.Bend(location, bend),
+                    sd * scale * Math.Exp(bend * location), bend * scale);
             default:
                 if (InteriorMaximum(z, t => Pearson3Profile(z, t).Value) is not { } best) return null;
                 double spread = Pearson3Profile(z, best).Sd;
@@ -41,7 +42,8 @@ internal static class LikelihoodFit
     // The support ends at z = −1/t. The likelihood may grow without bound as that nears an observation, which is no fit.
     private static double? InteriorMaximum(double[] z, Func<double, double> profile)
     {
-        double[] grid = [.. Enumerable.Range(-14, 29).Select(k => Elementary.Expm1(-0.5 * Math.Abs(k)) / (k < 0 ? z[^1] : z[0]))], values = Array.ConvertAll(grid, t => profile(t));
+        double[] grid = [.. Enumerable.Range(-14, 29).Select(k => Elementary.Expm1(-0.5 * Math.Abs(k)) / (k < 0 ? z[^1] : z[0]))];
+        double[] values = Array.ConvertAll(grid, t => profile(t));
         int best = -1;
         for (int i = 1; i < grid.Length - 1; i++)
             if (values[i] >= values[i - 1] && values[i] >= values[i + 1] && (best < 0 || values[i] > values[best])) best = i;

@@ -45,7 +45,9 @@ internal static class MomentFit
     {
         const double Gap = 2e-3;
         if (Math.Abs(shape) < Gap) return double.Lerp(GevSkew(-Gap), GevSkew(Gap), (shape / Gap + 1) / 2);
-        double g1 = SpecialFunctions.Gamma(1 - shape), g2 = SpecialFunctions.Gamma(1 - 2 * shape), g3 = SpecialFunctions.Gamma(1 - 3 * shape);
+        double g1 = SpecialFunctions.Gamma(1 - shape);
+        double g2 = SpecialFunctions.Gamma(1 - 2 * shape);
+        double g3 = SpecialFunctions.Gamma(1 - 3 * shape);
         return Math.Sign(shape) * (g3 - 3 * g1 * g2 + 2 * g1 * g1 * g1) / Math.Pow(g2 - g1 * g1, 1.5);
     }
 }

@@ -50,7 +50,8 @@ internal sealed class FaultTreeBenchmark() : Benchmark("fault-trees")
 
         Console.WriteLine();
         Total("Probability alone", all, run => run.Alone, run => run.PeerAlone);
-        Total("Probability alone, where SCRAM takes over half a second", all.FindAll(run => run.PeerAlone?.CpuSeconds > 0.5), run => run.Alone, run => run.PeerAlone);
+        Total("Probability alone, where SCRAM takes over half a second",
+            all.FindAll(run => run.PeerAlone?.CpuSeconds > 0.5), run => run.Alone, run => run.PeerAlone);
         Total("With importance and cut sets", all, run => run.Whole, run => run.PeerWhole);
     }
 
@@ -72,9 +73,11 @@ internal sealed class FaultTreeBenchmark() : Benchmark("fault-trees")
 
         // SCRAM prints six digits.
         bool? agrees = run.PeerAlone is null || probability is null ? null
-            : Math.Abs(Reported(run.PeerAlone, "probability") - probability.Value) <= 1e-5 * probability && (run.PeerWhole is null || Reported(run.PeerWhole, "products") == count);
+            : Math.Abs(Reported(run.PeerAlone, "probability") - probability.Value) <= 1e-5 * probability
+            && (run.PeerWhole is null || Reported(run.PeerWhole, "products") == count);
         Row(run.Name,
-            probability is { } exact ? Prose.Number(exact, 6) : string.Join(" to ", result.GetProperty("bounds").EnumerateArray().Select(end => Prose.Number(end.GetDouble(), 6))),
+            probability is { } exact ? Prose.Number(exact, 6)
+                : string.Join(" to ", result.GetProperty("bounds").EnumerateArray().Select(end => Prose.Number(end.GetDouble(), 6))),
             count is { } known ? Prose.Number(known, 12) : "–",
             Seconds(run.Alone), Seconds(run.PeerAlone), Seconds(run.Whole), Seconds(run.PeerWhole), $"{run.Whole.PeakMegabytes:F0}",
             agrees switch { true => "yes", false => "NO", null => "–" });
@@ -85,6 +88,7 @@ internal sealed class FaultTreeBenchmark() : Benchmark("fault-trees")
         List<Measured> both = all.FindAll(run => peer(run) is not null);
         if (both.Count == 0) return;
         double ours = both.Sum(run => own(run).CpuSeconds), theirs = both.Sum(run => peer(run)!.CpuSeconds);
-        Console.WriteLine($"- {title}, on the {both.Count} that SCRAM finishes: {Prose.Number(ours)} s against {Prose.Number(theirs)} s, a ratio of {Prose.Number(theirs / ours, 2)}.");
+        Console.WriteLine($"- {title}, on the {both.Count} that SCRAM finishes: "
+            + $"{Prose.Number(ours)} s against {Prose.Number(theirs)} s, a ratio of {Prose.Number(theirs / ours, 2)}.");
     }
 }

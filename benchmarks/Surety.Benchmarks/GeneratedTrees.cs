@@ -18,12 +18,15 @@ internal sealed class GeneratedTrees
             if (model._gates.ContainsKey(name)) return name;
             List<string> causes = [$"pump{system}-{train}", $"valve{system}-{train}", $"common{system}"];
             if (supports[system] is [var power, ..]) causes.Add(Train(power, train));
-            if (supports[system] is [_, var cooling]) causes.Add(model.Gate($"cooling{system}-{train}", 2, Train(cooling, train), Train(cooling, (train + 1) % trains)));
+            if (supports[system] is [_, var cooling])
+                causes.Add(model.Gate($"cooling{system}-{train}", 2, Train(cooling, train), Train(cooling, (train + 1) % trains)));
             return model.Gate(name, 1, [.. causes]);
         }
-        string System(int system) => model.Gate($"system{system}", system % 2 == 0 ? 2 : trains, [.. Enumerable.Range(0, trains).Select(train => Train(system, train))]);
+        string System(int system) =>
+            model.Gate($"system{system}", system % 2 == 0 ? 2 : trains, [.. Enumerable.Range(0, trains).Select(train => Train(system, train))]);
         string Accident(int number) =>
-            model.Gate($"accident{number}", 4, [$"start{number}", .. Enumerable.Range(systems / 3, systems - systems / 3).OrderBy(_ => random.Next()).Take(3).Select(System)]);
+            model.Gate($"accident{number}", 4,
+                [$"start{number}", .. Enumerable.Range(systems / 3, systems - systems / 3).OrderBy(_ => random.Next()).Take(3).Select(System)]);
         model.Gate("top", 1, [.. Enumerable.Range(0, systems).Select(Accident)]);
         return model.Xml();
     }
@@ -56,7 +59,8 @@ internal sealed class GeneratedTrees
         XElement Logic(int needed, string[] inputs)
         {
             var references = inputs.Select(input => Named(_gates.ContainsKey(input) ? "gate" : "basic-event", input));
-            return needed == 1 ? new("or", references) : needed == inputs.Length ? new("and", references) : new("atleast", new XAttribute("min", needed), references);
+            return needed == 1 ? new("or", references) : needed == inputs.Length
+                ? new("and", references) : new("atleast", new XAttribute("min", needed), references);
         }
         var gates = _gates.Select(gate => Named("define-gate", gate.Key, Logic(gate.Value.Needed, gate.Value.Inputs)));
         var events = _gates.Values.SelectMany(gate => gate.Inputs).Distinct().Where(name => !_gates.ContainsKey(name))

@@ -30,7 +30,8 @@ internal sealed record TreeDrawing(string Name, string Title, TreeBox Root) : Pl
 
     protected override (int, int, IEnumerable<XElement>) Draw()
     {
-        var group = new XElement(Svg + "g", new XAttribute("font-family", Canvas.Font), new XAttribute("font-size", 11), new XAttribute("text-anchor", "middle"), new XAttribute("fill", Ink));
+        var group = new XElement(Svg + "g", new XAttribute("font-family", Canvas.Font),
+            new XAttribute("font-size", 11), new XAttribute("text-anchor", "middle"), new XAttribute("fill", Ink));
         int columns = Columns(Root), width = Math.Max(Canvas.Width, columns * Column + 2 * Margin), height = Levels(Root) * Level + Margin;
         group.Add(Shape($"M0 0H{width}V{height}H0Z", "#FFFFFF", "none"));
         Place(Root, (width - columns * Column) / 2, Margin, group);
@@ -51,7 +52,8 @@ internal sealed record TreeDrawing(string Name, string Title, TreeBox Root) : Pl
             left += Columns(input) * Column;
         }
         int x = stems.Count == 0 ? left + Column / 2 : (stems[0] + stems[^1]) / 2, y = top + BoxHeight + 8, bus = top + Level - 10;
-        group.Add(Shape($"M{x} {top}V{y}" + (stems.Count == 0 ? "" : $"V{bus}M{stems[0]} {bus}H{stems[^1]}{string.Concat(stems.Select(stem => $"M{stem} {bus}v10"))}"), "none", Line));
+        group.Add(Shape($"M{x} {top}V{y}"
+            + (stems.Count == 0 ? "" : $"V{bus}M{stems[0]} {bus}H{stems[^1]}{string.Concat(stems.Select(stem => $"M{stem} {bus}v10"))}"), "none", Line));
         if (box.Name is not null) group.Add(Label(box, x, top));
         group.Add(box.Symbol switch
         {
@@ -70,15 +72,19 @@ internal sealed record TreeDrawing(string Name, string Title, TreeBox Root) : Pl
     private static XElement Label(TreeBox box, int x, int top)
     {
         string name = UserText.Clean(box.Name!), description = UserText.Clean(box.Description ?? "");
-        string[] heading = [.. UserText.Wrap(UserText.Fit(name, 3 * (Letters - 2)), Letters - 2).Take(3)], words = description.Length == 0 ? [] : [.. UserText.Wrap(description, Letters)];
+        string[] heading = [.. UserText.Wrap(UserText.Fit(name, 3 * (Letters - 2)), Letters - 2).Take(3)],
+            words = description.Length == 0 ? [] : [.. UserText.Wrap(description, Letters)];
         string[] lines = [.. heading.Concat(words).Take(3)];
         if (heading.Length < 3 && heading.Length + words.Length > 3) lines[2] = UserText.Fit(lines[2] + " " + words[3 - heading.Length], Letters);
         return new(Svg + "g", new XElement(Svg + "title", description.Length == 0 ? name : $"{name}: {description}"),
             Shape($"M{x - Column / 2 + 2} {top}h{Column - 4}v{BoxHeight}h{4 - Column}Z", "#FFFFFF"),
-            lines.Select((line, i) => Text(line, x, top + BoxHeight / 2 + 4 + 13 * i - 13 * (lines.Length - 1) / 2, i < heading.Length ? new XAttribute("font-weight", 600) : new XAttribute("font-size", 10))));
+            lines.Select((line, i) => Text(line, x, top + BoxHeight / 2 + 4 + 13 * i - 13 * (lines.Length - 1) / 2,
+                i < heading.Length ? new XAttribute("font-weight", 600) : new XAttribute("font-size", 10))));
     }
 
-    private static XElement Shape(string path, string fill, string stroke = Ink) => new(Svg + "path", new XAttribute("d", path), new XAttribute("fill", fill), new XAttribute("stroke", stroke));
+    private static XElement Shape(string path, string fill, string stroke = Ink) =>
+        new(Svg + "path", new XAttribute("d", path), new XAttribute("fill", fill), new XAttribute("stroke", stroke));
 
-    private static XElement Text(string text, int x, int y, XAttribute? style = null) => new(Svg + "text", new XAttribute("x", x), new XAttribute("y", y), style, text);
+    private static XElement Text(string text, int x, int y, XAttribute? style = null) =>
+        new(Svg + "text", new XAttribute("x", x), new XAttribute("y", y), style, text);
 }

@@ -8,7 +8,8 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
     private const int MaxPaths = 100_000, MaxDepth = 400, MaxSteps = 5_000_000;
 
     /// <summary>What a walk has gathered. Link is the tree that it goes on into.</summary>
-    private sealed record State(ImmutableList<Collected> Conditions, ImmutableList<YamlScalar> Factors, ImmutableDictionary<string, YamlNode> Houses, ImmutableDictionary<string, string> Forks)
+    private sealed record State(ImmutableList<Collected> Conditions, ImmutableList<YamlScalar> Factors,
+        ImmutableDictionary<string, YamlNode> Houses, ImmutableDictionary<string, string> Forks)
     {
         public Element? Link { get; init; }
     }
@@ -23,7 +24,8 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
     public void Add(Element definition, string tree = "")
     {
         if (!_defined.TryAdd($"{definition.Tag} {tree} {definition.Name}", definition))
-            throw definition.At.Fault($"'{Prose.Excerpt(definition.Name)}' is already defined on line {_defined[$"{definition.Tag} {tree} {definition.Name}"].At.Line}; rename one");
+            throw definition.At.Fault(
+                $"'{Prose.Excerpt(definition.Name)}' is already defined on line {_defined[$"{definition.Tag} {tree} {definition.Name}"].At.Line}; rename one");
         if (definition.Tag == "define-initiating-event") _initiators.Add(definition);
         if (definition.Tag != "define-event-tree") return;
         foreach (Element part in definition.Content.Where(part => part.Tag != "initial-state"))
@@ -37,8 +39,10 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
 
         // One form of the format names the frequency in the initiating event, and another gives it instructions.
         Element? item = initiator.Content is [{ Tag: "parameter" or "basic-event" or "gate" } only] ? only : null;
-        foreach (State start in Follow(item is null ? initiator.Content : [], new([], [], [], []), inSequence: false)) Enter(Find("event-tree", initiator, "event-tree"), start);
-        return new ImportedTree(OpenPsaModel.Scalar(initiator, initiator.Name), item is null ? null : OpenPsaModel.Scalar(item, model.Names.Resolve(item, item.Tag, "")), _paths);
+        foreach (State start in Follow(item is null ? initiator.Content : [], new([], [], [], []), inSequence: false))
+            Enter(Find("event-tree", initiator, "event-tree"), start);
+        return new ImportedTree(OpenPsaModel.Scalar(initiator, initiator.Name), item is null
+            ? null : OpenPsaModel.Scalar(item, model.Names.Resolve(item, item.Tag, "")), _paths);
     });
 
     // A sequence may also be one that another tree defines.
@@ -46,22 +50,29 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
     {
         string name = reference.Required(attribute);
         return _defined.GetValueOrDefault($"define-{kind} {tree} {name}")
-            ?? (kind == "sequence" && _defined.Values.Where(other => other.Tag == "define-sequence" && other.Name == name).ToList() is [var shared] ? shared : null)
-            ?? throw reference.At.Fault($"the {kind} '{Prose.Excerpt(name)}' is not defined; add a <define-{kind}>, or list the file that has it under 'open_psa' in a study");
+            ?? (kind == "sequence" && _defined.Values.Where(other => other.Tag == "define-sequence" && other.Name == name).ToList() is [var shared]
+            ? shared : null)
+            ?? throw reference.At.Fault($"the {kind} '{Prose.Excerpt(name)}' is not defined; "
+            + $"add a <define-{kind}>, or list the file that has it under 'open_psa' in a study");
     }
 
     private void Within(Element definition, Action work)
     {
         if (_inside.Contains(definition))
-            throw definition.At.Fault($"circular definition: {string.Join(" → ", _inside[_inside.IndexOf(definition)..].Append(definition).Select(link => link["name"]).OfType<string>())}; break the loop");
-        if (_inside.Count > MaxDepth) throw definition.At.Fault($"this lies more than {MaxDepth} forks, branches, rules and links deep; simplify the event tree");
+        {
+            var ring = _inside[_inside.IndexOf(definition)..].Append(definition).Select(link => link["name"]).OfType<string>();
+            throw definition.At.Fault($"circular definition: {string.Join(" → ", ring)}; break the loop");
+        }
+        if (_inside.Count > MaxDepth)
+            throw definition.At.Fault($"this lies more than {MaxDepth} forks, branches, rules and links deep; simplify the event tree");
         _inside.Add(definition);
         work();
         _inside.RemoveAt(_inside.Count - 1);
     }
 
     private void Enter(Element tree, State state) => Within(tree, () => Branch(
-        tree.Content.FindAll(part => part.Tag == "initial-state") is [var start] ? start : throw tree.At.Fault("an event tree needs one <initial-state>"), tree.Name, state with { Link = null, Forks = [] }));
+        tree.Content.FindAll(part => part.Tag == "initial-state") is [var start] ? start
+            : throw tree.At.Fault("an event tree needs one <initial-state>"), tree.Name, state with { Link = null, Forks = [] }));
 
     private void Branch(Element branch, string tree, State before) => Within(branch, () =>
     {
@@ -85,14 +96,16 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
         foreach (Element path in fork.Take(1))
         {
             if (path.Tag != "path") throw path.Unsupported("a <fork> holds <path> elements");
-            if (!seen.Add(path.Required("state"))) throw path.At.Fault($"this fork already has a path for the state '{Prose.Excerpt(path.Required("state"))}'; keep one");
+            if (!seen.Add(path.Required("state")))
+                throw path.At.Fault($"this fork already has a path for the state '{Prose.Excerpt(path.Required("state"))}'; keep one");
             Branch(path, tree, state with { Forks = state.Forks.SetItem(function, path.Required("state")) });
         }
     }
 
     private void Finish(Element sequence, State before)
     {
-        string? endState = sequence.Children.Find(child => child.Tag == "attributes")?.Children.Find(attribute => attribute["name"] is "end-state" or "end_state")?["value"];
+        string? endState = sequence.Children.Find(child => child.Tag == "attributes")?.Children.Find(
+            attribute => attribute["name"] is "end-state" or "end_state")?["value"];
         foreach (State state in Follow(sequence.Content, before, inSequence: true))
         {
             if (state.Link is { } tree) Enter(tree, state);
@@ -106,18 +119,21 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
 
     private List<State> Follow(Element instruction, State state, bool inSequence)
     {
-        if (++_steps > MaxSteps) throw instruction.At.Fault($"'{_initiator}' takes more than {Prose.Count(MaxSteps)} instructions to walk; simplify its event tree");
+        if (++_steps > MaxSteps)
+            throw instruction.At.Fault($"'{_initiator}' takes more than {Prose.Count(MaxSteps)} instructions to walk; simplify its event tree");
         var writer = new OpenPsaExpression(model, "", OpenPsaNames.Spell(_initiator))
         {
             Test = test => test.Tag == "test-initiating-event" ? Find("initiating-event", test).Name == _initiator
-                : _defined.Values.Any(known => known.Tag == "define-functional-event" && known.Name == test.Name) ? state.Forks.GetValueOrDefault(test.Name) == test.Required("state")
+                : _defined.Values.Any(known => known.Tag == "define-functional-event" && known.Name == test.Name)
+                ? state.Forks.GetValueOrDefault(test.Name) == test.Required("state")
                 : throw test.At.Fault($"the functional-event '{Prose.Excerpt(test.Name)}' is not defined; check its spelling"),
         };
         switch (instruction.Tag)
         {
             case "collect-formula":
                 if (!_formulas.TryGetValue(instruction, out YamlScalar? logic))
-                    _formulas[instruction] = logic = OpenPsaModel.Scalar(instruction, new OpenPsaLogic(model.Names, "", fromGate: false).Write(instruction.Only()));
+                    _formulas[instruction] = logic = OpenPsaModel.Scalar(instruction,
+                        new OpenPsaLogic(model.Names, "", fromGate: false).Write(instruction.Only()));
                 return [state with { Conditions = state.Conditions.Add(new(logic, state.Houses)) }];
             case "collect-expression":
                 return [state with { Factors = state.Factors.Add(OpenPsaModel.Scalar(instruction, writer.Write(instruction.Only()))) }];

@@ -18,10 +18,12 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
         "bool" or "constant" => OpenPsaLogic.Truth(e) ? "1" : "0",
         "pi" => Text(Math.PI),
         "parameter" => model.Names.Resolve(e, "parameter", container),
-        "system-mission-time" => e["unit"] is null or "hours" ? FailureLaw.Time : throw e.At.Fault("the mission time is in hours; remove this unit, and divide by 8760 for years"),
+        "system-mission-time" => e["unit"] is null or "hours" ? FailureLaw.Time
+            : throw e.At.Fault("the mission time is in hours; remove this unit, and divide by 8760 for years"),
         "neg" => $"(-{Write(e.Only())})",
         "add" or "sub" or "mul" or "div" => $"({Join(e, e.Tag switch { "add" => " + ", "sub" => " - ", "mul" => " * ", _ => " / " })})",
-        "abs" or "acos" or "asin" or "atan" or "cos" or "cosh" or "exp" or "log10" or "sin" or "sinh" or "tan" or "tanh" or "sqrt" or "ceil" or "floor" => $"{e.Tag}({Write(e.Only())})",
+        "abs" or "acos" or "asin" or "atan" or "cos" or "cosh" or "exp" or "log10" or "sin" or "sinh" or "tan" or "tanh" or "sqrt" or "ceil" or "floor" =>
+            $"{e.Tag}({Write(e.Only())})",
         "log" => $"ln({Write(e.Only())})",
         "pow" => $"({Join(e, "^", 2)})",
         "mod" => Arguments(e, 2) is var a ? $"({a[0]} - {a[1]} * sign({a[0]} / {a[1]}) * floor(abs({a[0]} / {a[1]})))" : "",
@@ -29,13 +31,16 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
         "mean" => $"(({Join(e, " + ")}) / {e.Content.Count})",
         "not" => $"(not {Condition(e.Only())})",
         "and" or "or" => $"({string.Join($" {e.Tag} ", e.Take(1).ConvertAll(Condition))})",
-        "eq" or "df" or "lt" or "gt" or "leq" or "geq" => $"({Join(e, e.Tag switch { "eq" => " == ", "df" => " != ", "lt" => " < ", "gt" => " > ", "leq" => " <= ", _ => " >= " }, 2)})",
+        "eq" or "df" or "lt" or "gt" or "leq" or "geq" =>
+            $"({Join(e, e.Tag switch { "eq" => " == ", "df" => " != ", "lt" => " < ", "gt" => " > ", "leq" => " <= ", _ => " >= " }, 2)})",
         "ite" => $"if({Condition(e.Take(3, 3)[0])}, {Write(e.Content[1])}, {Write(e.Content[2])})",
         "switch" => Enumerable.Reverse(e.Take(1)[..^1]).Aggregate(Write(e.Content[^1]), (otherwise, choice) =>
-            choice.Tag == "case" ? $"if({Condition(choice.Take(2, 2)[0])}, {Write(choice.Content[1])}, {otherwise})" : throw choice.Unsupported("a <switch> holds <case> elements and then one value")),
+            choice.Tag == "case" ? $"if({Condition(choice.Take(2, 2)[0])}, {Write(choice.Content[1])}, {otherwise})"
+                : throw choice.Unsupported("a <switch> holds <case> elements and then one value")),
         "exponential" or "GLM" or "Weibull" or "periodic-test" => Law(e),
         "histogram" => model.Once(e, () => Histogram(e)),
-        "test-initiating-event" or "test-functional-event" => (Test ?? throw e.Unsupported("it may stand only in an event tree's own instructions"))(e) ? "1" : "0",
+        "test-initiating-event" or "test-functional-event" =>
+            (Test ?? throw e.Unsupported("it may stand only in an event tree's own instructions"))(e) ? "1" : "0",
         _ when e.Tag.EndsWith("-deviate", StringComparison.Ordinal) => model.Once(e, () => Variable(e, Deviate(e))),
         _ => throw e.Unsupported(),
     }, e);
@@ -47,7 +52,8 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
     {
         string[] a = e.Tag == "lognormal-deviate" ? [.. e.Take(2, 3).Select(Write)] : Arguments(e, 2);
         string sigma = a.Length == 3 ? $"(ln({a[1]}) / PhiInv({a[2]}))" : a[1];
-        if (a.Length == 3) model.Parameters.Add(new(OpenPsaModel.Scalar(e, sigma), "ln(error factor) / PhiInv(level), with a factor above 1 and a level such as 0.95,", false));
+        if (a.Length == 3) model.Parameters.Add(new(OpenPsaModel.Scalar(e, sigma),
+            "ln(error factor) / PhiInv(level), with a factor above 1 and a level such as 0.95,", false));
         if (a.Length == 3) model.Parameters.Add(new(OpenPsaModel.Scalar(e, a[0]), "the mean of a lognormal deviate", false));
         return OpenPsaModel.Map(e, e.Tag switch
         {
@@ -61,7 +67,8 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
     }
 
     private static double Number(Element e) =>
-        Scope.IsPlainNumber(e.Required("value"), out double value) ? value : throw e.At.Fault($"'{Prose.Excerpt(e.Required("value"))}' is not a number; write it like 0.002 or 2e-3");
+        Scope.IsPlainNumber(e.Required("value"), out double value) ? value
+            : throw e.At.Fault($"'{Prose.Excerpt(e.Required("value"))}' is not a number; write it like 0.002 or 2e-3");
 
     private static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
@@ -85,10 +92,12 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
             ("Weibull", _) => ["scale", "shape", "time shift", "time"],
             (_, 4) => ["failure rate", "test interval", "time of the first test", "time"],
             (_, 5) => ["failure rate", "repair rate", "test interval", "time of the first test", "time"],
-            (_, var count) => throw e.Unsupported($"it is read with 4 or 5 arguments, not {count}; model the test's duration and coverage as events of their own"),
+            (_, var count) => throw e.Unsupported(
+                $"it is read with 4 or 5 arguments, not {count}; model the test's duration and coverage as events of their own"),
         };
         string[] a = Arguments(e, roles.Length);
-        foreach (var (i, role) in roles.Index()) model.Parameters.Add(new(OpenPsaModel.Scalar(e.Content[i], a[i]), $"the {role} of <{e.Tag}>", role is not ("scale" or "shape" or "test interval")));
+        foreach (var (i, role) in roles.Index())
+            model.Parameters.Add(new(OpenPsaModel.Scalar(e.Content[i], a[i]), $"the {role} of <{e.Tag}>", role is not ("scale" or "shape" or "test interval")));
         return e.Tag switch
         {
             "exponential" => FailureLaw.Exponential(a[0], a[1]),

@@ -5,7 +5,8 @@ namespace Surety.Studies;
 /// <summary>Writes an Open-PSA formula as the logic of a gate.</summary>
 internal sealed class OpenPsaLogic(OpenPsaNames names, string container, bool fromGate)
 {
-    public static bool Truth(Element constant) => constant.Tag is not ("constant" or "bool") ? throw constant.Unsupported("write <constant value=\"true\"/> or false") : constant.Required("value") switch
+    public static bool Truth(Element constant) => constant.Tag is not ("constant" or "bool")
+        ? throw constant.Unsupported("write <constant value=\"true\"/> or false") : constant.Required("value") switch
     {
         "true" or "1" => true,
         "false" or "0" => false,
@@ -13,8 +14,10 @@ internal sealed class OpenPsaLogic(OpenPsaNames names, string container, bool fr
     };
 
     public static int Whole(Element element, string attribute, int least, int most) =>
-        int.TryParse(element.Required(attribute), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value
-            : throw element.At.Fault($"'{attribute}' of <{element.Tag}> must be a whole number from {least} to {most}, but is '{Prose.Excerpt(element.Required(attribute))}'");
+        int.TryParse(element.Required(attribute), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+            ? value
+            : throw element.At.Fault(
+            $"'{attribute}' of <{element.Tag}> must be a whole number from {least} to {most}, but is '{Prose.Excerpt(element.Required(attribute))}'");
 
     /// <summary>Some constructs repeat their arguments, so nesting them can multiply the text.</summary>
     public static string Limited(string text, Element element) =>
@@ -35,10 +38,12 @@ internal sealed class OpenPsaLogic(OpenPsaNames names, string container, bool fr
         _ => throw formula.Unsupported(),
     }, formula);
 
-    private static string AtLeast(long needed, int count, string arguments) => needed == 0 ? "true" : needed > count ? "false" : $"atleast({needed}, {arguments})";
+    private static string AtLeast(long needed, int count, string arguments) =>
+        needed == 0 ? "true" : needed > count ? "false" : $"atleast({needed}, {arguments})";
 
     private static string Between(Element formula, int least, string arguments) =>
-        $"({AtLeast(least, formula.Content.Count, arguments)} and not {AtLeast(Whole(formula, "max", least, int.MaxValue) + 1L, formula.Content.Count, arguments)})";
+        $"({AtLeast(least, formula.Content.Count, arguments)} and not "
+            + $"{AtLeast(Whole(formula, "max", least, int.MaxValue) + 1L, formula.Content.Count, arguments)})";
 
     private string Join(Element formula, string separator) => string.Join(separator, formula.Take(1).ConvertAll(Write));
 }

@@ -47,7 +47,8 @@ internal sealed class OpenPsaModel
     public static YamlScalar Scalar(Element source, string text) => new(source.At, text, isPlain: false, isOneLine: false);
 
     /// <summary>Keys and values from a list that alternates them.</summary>
-    public static YamlMap Map(Element source, string[] pairs) => new(source.At, [.. pairs.Chunk(2).Select(pair => new YamlEntry(Scalar(source, pair[0]), Scalar(source, pair[1])))]);
+    public static YamlMap Map(Element source, string[] pairs) =>
+        new(source.At, [.. pairs.Chunk(2).Select(pair => new YamlEntry(Scalar(source, pair[0]), Scalar(source, pair[1])))]);
 
     /// <summary>A deviate is one variable, however many paths pass it.</summary>
     public string Once(Element deviate, Func<string> write) => _written.GetValueOrDefault(deviate) ?? (_written[deviate] = write());
@@ -55,12 +56,14 @@ internal sealed class OpenPsaModel
     public void Declare<T>(string name, string shown, Element source, YamlNode value) where T : NameSection
     {
         if (typeof(T) == typeof(VariableSection) && ++_variables == RandomModelBuilder.MaxVariables + 1)
-            throw source.At.Fault($"a model may have at most {Prose.Count(RandomModelBuilder.MaxVariables)} random deviates; let like events share a parameter");
+            throw source.At.Fault(
+                $"a model may have at most {Prose.Count(RandomModelBuilder.MaxVariables)} random deviates; let like events share a parameter");
         Declarations.Add(new(name, ModelReader.Section<T>(), new(Scalar(source, name), value)) { Shown = shown });
     }
 
     private static YamlNode Described(Element source, string key, YamlScalar value) =>
-        source.Label is { Length: > 0 } label ? new YamlMap(source.At, [new(Scalar(source, key), value), new(Scalar(source, "description"), Scalar(source, label))]) : value;
+        source.Label is { Length: > 0 } label
+            ? new YamlMap(source.At, [new(Scalar(source, key), value), new(Scalar(source, "description"), Scalar(source, label))]) : value;
 
     private static bool IsPrivate(Element element, bool inherited) => element["role"] switch
     {
@@ -80,12 +83,17 @@ internal sealed class OpenPsaModel
         switch (element.Tag)
         {
             case "opsa-mef" or "model-data": Gather(element, container, isPrivate); break;
-            case "define-fault-tree" or "define-component": Gather(element, container.Length == 0 ? element.Name : $"{container}.{element.Name}", IsPrivate(element, isPrivate)); break;
-            case "define-gate" or "define-basic-event" or "define-house-event" or "define-parameter": Names.Add(element, element.Tag["define-".Length..], container, IsPrivate(element, isPrivate)); break;
+            case "define-fault-tree" or "define-component":
+                Gather(element, container.Length == 0 ? element.Name : $"{container}.{element.Name}", IsPrivate(element, isPrivate));
+                break;
+            case "define-gate" or "define-basic-event" or "define-house-event" or "define-parameter":
+                Names.Add(element, element.Tag["define-".Length..], container, IsPrivate(element, isPrivate));
+                break;
             case "define-event-tree" or "define-initiating-event" or "define-rule": _trees.Add(element); break;
             case "define-CCF-group":
                 _groups.Add((element, container, Part(element, "members").Take(2).ConvertAll(member =>
-                    member.Tag == "basic-event" ? Names.Add(member, member.Tag, container, IsPrivate(element, isPrivate)) : throw member.Unsupported("a group's members are <basic-event> elements"))));
+                    member.Tag == "basic-event" ? Names.Add(member, member.Tag, container, IsPrivate(element, isPrivate))
+                        : throw member.Unsupported("a group's members are <basic-event> elements"))));
                 break;
             default: throw element.Unsupported();
         }
@@ -105,7 +113,8 @@ internal sealed class OpenPsaModel
                 Declare<GateSection>(defined.Name, shown, source, Described(source, "logic", Scalar(source, logic[0] == '(' ? logic[1..^1] : logic)));
                 break;
             case "define-house-event":
-                Declare<EventSection>(defined.Name, shown, source, Described(source, "house", Scalar(source, source.Take(0, 1) is [var truth] && OpenPsaLogic.Truth(truth) ? "true" : "false")));
+                Declare<EventSection>(defined.Name, shown, source,
+                    Described(source, "house", Scalar(source, source.Take(0, 1) is [var truth] && OpenPsaLogic.Truth(truth) ? "true" : "false")));
                 break;
             case "define-basic-event" when source.Take(0, 1) is [var expression]:
                 Declare<EventSection>(defined.Name, shown, source, Described(source, "probability", Scalar(expression, writer.Write(expression))));
@@ -114,7 +123,8 @@ internal sealed class OpenPsaModel
                 if (source["unit"] is "years" or "years-1" or "fit") OddUnits.Add($"{shown} ({source["unit"]})");
                 Element value = source.Only();
                 if (value.Tag.EndsWith("-deviate", StringComparison.Ordinal)) Declare<VariableSection>(defined.Name, shown, source, writer.Deviate(value));
-                else if (value.Tag is "float" or "int") Declare<ConstantSection>(defined.Name, shown, source, Described(source, "value", Scalar(value, writer.Write(value))));
+                else if (value.Tag is "float" or "int")
+                    Declare<ConstantSection>(defined.Name, shown, source, Described(source, "value", Scalar(value, writer.Write(value))));
                 else Declare<FormulaSection>(defined.Name, shown, source, Described(source, "formula", Scalar(value, writer.Write(value))));
                 break;
         }
@@ -138,9 +148,11 @@ internal sealed class OpenPsaModel
         {
             if (factor.Tag != "factor") throw factor.Unsupported();
             level = factor["level"] is null || kind == "beta-factor" ? level + 1 : OpenPsaLogic.Whole(factor, "level", first, members.Count);
-            if (!factors.TryAdd(level, Scalar(factor, writer.Write(factor.Only())))) throw factor.At.Fault($"the factor of level {level} is given twice; keep one");
+            if (!factors.TryAdd(level, Scalar(factor, writer.Write(factor.Only()))))
+                throw factor.At.Fault($"the factor of level {level} is given twice; keep one");
         }
-        if (factors.Count == 0 || factors.Keys.Last() != first + factors.Count - 1) throw group.At.Fault($"give this group a <factor> for each level from {first} up, with none left out");
+        if (factors.Count == 0 || factors.Keys.Last() != first + factors.Count - 1)
+            throw group.At.Fault($"give this group a <factor> for each level from {first} up, with none left out");
         Declare<CommonCauseSection>(name, group.Name, group, new YamlMap(group.At,
         [
             .. Map(group, ["model", kind.Replace('-', '_')]).Entries,

@@ -32,7 +32,8 @@ internal sealed class OpenPsaNames
     /// <summary>A name as a formula can hold it: '_' stands for a hyphen and for whatever else a name cannot have.</summary>
     public static string Spell(string name)
     {
-        string spelt = Lexer.IsName(name) ? name : string.Join('.', name.Split('.').Select(part => part.Length == 0 ? "_" : string.Concat(part.Select(c => char.IsLetterOrDigit(c) ? c : '_'))));
+        string spelt = Lexer.IsName(name) ? name
+            : string.Join('.', name.Split('.').Select(part => part.Length == 0 ? "_" : string.Concat(part.Select(c => char.IsLetterOrDigit(c) ? c : '_'))));
         if (spelt.ToLowerInvariant() is "and" or "or" or "not" or "true" or "false") return spelt + "_";
         return Lexer.IsName(spelt) ? spelt : "_" + spelt;
     }
@@ -50,7 +51,8 @@ internal sealed class OpenPsaNames
         string path = container.Length == 0 ? element.Name : $"{container}.{element.Name}", space = Space(kind);
         var defined = new Defined(element, kind, container, isPrivate ? path : element.Name);
         if (((isPrivate ? null : _public.GetValueOrDefault(space + element.Name)) ?? _byPath.GetValueOrDefault(space + path)) is { Element.At: var first })
-            throw element.At.Fault($"'{Prose.Excerpt(defined.Shown)}' is already defined on line {first.Line}{(first.File == element.At.File ? "" : $" of {first.File}")}; rename one, or make it private");
+            throw element.At.Fault($"'{Prose.Excerpt(defined.Shown)}' is already defined on line "
+                + $"{first.Line}{(first.File == element.At.File ? "" : $" of {first.File}")}; rename one, or make it private");
         if (!isPrivate) _public[space + element.Name] = defined;
         All.Add(_byPath[space + path] = defined);
         return defined;
@@ -61,7 +63,8 @@ internal sealed class OpenPsaNames
     {
         for (int turn = 0; turn < 4; turn++)
             foreach (Defined defined in All)
-                if (defined.Name.Length == 0 && defined.Kind == "parameter" == turn >= 2 && (turn % 2 == 1 || Lexer.IsName(defined.Shown))) defined.Name = Fresh(defined.Shown);
+                if (defined.Name.Length == 0 && defined.Kind == "parameter" == turn >= 2 && (turn % 2 == 1 || Lexer.IsName(defined.Shown)))
+                    defined.Name = Fresh(defined.Shown);
     }
 
     /// <summary>The name in formulas of what a reference means: a definition in its own container, a public one, or one in a container further out.</summary>
@@ -80,15 +83,18 @@ internal sealed class OpenPsaNames
         {
             found.IsUsed |= fromGate;
             if (found is { Kind: "basic-event", Element.Tag: "define-basic-event" } && found.Element.Content.Count == 0)
-                Missing.TryAdd(found.Name, new(found.Element.At, $"the basic event '{Prose.Excerpt(found.Shown)}' has no probability; give it one here, or under 'events' in a study"));
+                Missing.TryAdd(found.Name, new(found.Element.At,
+                    $"the basic event '{Prose.Excerpt(found.Shown)}' has no probability; give it one here, or under 'events' in a study"));
             return found.Name;
         }
-        if (_public.GetValueOrDefault(space + name) is { } other) throw reference.At.Fault($"'{Prose.Excerpt(name)}' is a {other.Kind}, not a {kind}; refer to it as <{other.Kind}>");
+        if (_public.GetValueOrDefault(space + name) is { } other)
+            throw reference.At.Fault($"'{Prose.Excerpt(name)}' is a {other.Kind}, not a {kind}; refer to it as <{other.Kind}>");
         string spelt = Spell(name);
         if (!Missing.ContainsKey(spelt))
         {
             string hint = Missing.Count < 20 ? Prose.Suggest(name, All.Where(defined => Space(defined.Kind) == space).Select(defined => defined.Shown)) : "";
-            var fault = new Fault(reference.At, $"the {kind} '{Prose.Excerpt(name)}' is not defined; {(hint.EndsWith('?') ? hint : "define it, or list the file that does under 'open_psa' in a study")}");
+            var fault = new Fault(reference.At, $"the {kind} '{Prose.Excerpt(name)}' is not defined; "
+                + $"{(hint.EndsWith('?') ? hint : "define it, or list the file that does under 'open_psa' in a study")}");
             Missing[spelt] = _taken.Add(spelt) ? fault : throw new FaultException(fault);
         }
         return spelt;

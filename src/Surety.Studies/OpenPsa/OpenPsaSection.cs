@@ -8,7 +8,8 @@ namespace Surety.Studies;
 /// </summary>
 internal sealed class OpenPsaSection() : NameSection("open_psa", "definition", "Open-PSA files (.xml) whose gates, events, parameters and event trees are used")
 {
-    private static readonly Shape<IReadOnlyList<YamlScalar>> s_files = Shapes.ListOf(new Shape<YamlScalar>((node, _) => node.As<YamlScalar>("the name of a file"), () => Shapes.Typed("string")));
+    private static readonly Shape<IReadOnlyList<YamlScalar>> s_files =
+        Shapes.ListOf(new Shape<YamlScalar>((node, _) => node.As<YamlScalar>("the name of a file"), () => Shapes.Typed("string")));
 
     /// <summary>The study that a model stands for when it is run by itself, as yet without analyses.</summary>
     public static YamlMap StudyOf(string path) => new(new(path), [Entry(new(path), "open_psa", Path.GetFileName(path))]);
@@ -22,11 +23,13 @@ internal sealed class OpenPsaSection() : NameSection("open_psa", "definition", "
             new(new(at, taken.Add(name) ? name : $"{name} ({method})"), new YamlMap(at, [Entry(at, "method", method), Entry(at, key, value)]));
         List<YamlEntry> analyses =
         [
-            .. model.Names.All.Where(defined => defined is { Kind: "gate", IsUsed: false }).Select(gate => Analysis(gate.Element.At, gate.Shown, "fault_tree", "top", gate.Name)),
+            .. model.Names.All.Where(defined => defined is { Kind: "gate", IsUsed: false })
+                .Select(gate => Analysis(gate.Element.At, gate.Shown, "fault_tree", "top", gate.Name)),
             .. model.Trees.Select(tree => Analysis(tree.Initiator.At, tree.Initiator.Text, "event_tree", "initiator", tree.Initiator.Text)),
         ];
         return analyses.Count > 0 ? new(study.At, [.. study.Entries, new(new(study.At, "analyses"), new YamlMap(study.At, analyses))])
-            : throw study.Fault("this model has no gate and no initiating event to analyse; if it is one of several files, list them all under 'open_psa' in a study");
+            : throw study.Fault("this model has no gate and no initiating event to analyse; "
+            + "if it is one of several files, list them all under 'open_psa' in a study");
     }
 
     /// <summary>The study's Open-PSA model, if it has one.</summary>
@@ -44,23 +47,28 @@ internal sealed class OpenPsaSection() : NameSection("open_psa", "definition", "
             if (defined.Kind != "parameter") plant.Aliases[defined.Shown] = defined.Name;
             if (scope.Names.TryGetValue(defined.Name, out Declared? own)) scope.Names[defined.Name] = own with { Shown = defined.Shown };
         }
-        if (model.Names.Missing.Where(missing => !scope.Names.ContainsKey(missing.Key)).Select(missing => missing.Value).Take(50).ToList() is { Count: > 0 } faults) throw new FaultException(faults);
+        if (model.Names.Missing.Where(missing => !scope.Names.ContainsKey(missing.Key)).Select(missing => missing.Value)
+            .Take(50).ToList() is { Count: > 0 } faults) throw new FaultException(faults);
         plant.Parameters.AddRange(model.Parameters);
-        if (model.OddUnits.Count > 0) plant.Warnings.Add($"Units are not converted, and the mission time is in hours; check how the model uses {Prose.List(model.OddUnits, most: 5)}.");
+        if (model.OddUnits.Count > 0)
+            plant.Warnings.Add($"Units are not converted, and the mission time is in hours; check how the model uses {Prose.List(model.OddUnits, most: 5)}.");
         if (model.Histograms.Count > 0)
         {
-            plant.Warnings.Add($"The histogram of {Prose.List(model.Histograms, most: 5)} is read as the specification says: a bin's second number is its value, "
+            plant.Warnings.Add($"The histogram of {Prose.List(model.Histograms, most: 5)} is read as the specification says: "
+                + "a bin's second number is its value, "
                 + "and its width is its chance. SCRAM takes that number as a weight; if the model was written so, define the parameter under 'variables'.");
         }
 
         var declarations = new List<Declared>();
         foreach (Declared declared in model.Declarations)
         {
-            if (scope.Names.TryGetValue(declared.Name, out Declared? own) && Family(own.Section) == Family(declared.Section)) plant.Replaced.Add(declared.Shown);
+            if (scope.Names.TryGetValue(declared.Name, out Declared? own) && Family(own.Section) == Family(declared.Section))
+                plant.Replaced.Add(declared.Shown);
             else declarations.Add(declared.Section is CommonCauseSection ? CommonCauseSection.Note(declared, scope) : declared);
         }
         foreach (var (initiator, frequency, paths) in model.Trees)
-            declarations.AddRange(EventTreeSection.Declare(initiator, frequency, paths, name => spellings.GetValueOrDefault(name) ?? (spellings[name] = model.Names.Fresh(name)), isWritten: false, plant));
+            declarations.AddRange(EventTreeSection.Declare(initiator, frequency, paths,
+                name => spellings.GetValueOrDefault(name) ?? (spellings[name] = model.Names.Fresh(name)), isWritten: false, plant));
         return declarations;
     }
 
@@ -71,9 +79,11 @@ internal sealed class OpenPsaSection() : NameSection("open_psa", "definition", "
     public override IEnumerable<InputTable> Describe(Scope scope) =>
         [new(new Table("replaced", "Open-PSA definitions that the study replaces", ["Name"], [.. scope.Plant.Replaced.Select(name => (Cell[])[name])]))];
 
-    private static int Family(NameSection section) => section switch { EventSection or GateSection => 0, CommonCauseSection => 1, EventTreeSection => 2, _ => 3 };
+    private static int Family(NameSection section) =>
+        section switch { EventSection or GateSection => 0, CommonCauseSection => 1, EventTreeSection => 2, _ => 3 };
 
     private static YamlEntry Entry(Position at, string key, string value) => new(new(at, key), new YamlScalar(at, value, isPlain: false, isOneLine: false));
 
-    private static OpenPsaModel Load(YamlNode node, Scope scope) => scope.Source.Once(node, () => new OpenPsaModel(s_files.Read(node, scope), scope.Source.Files));
+    private static OpenPsaModel Load(YamlNode node, Scope scope) =>
+        scope.Source.Once(node, () => new OpenPsaModel(s_files.Read(node, scope), scope.Source.Files));
 }

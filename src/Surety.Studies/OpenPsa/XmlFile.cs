@@ -31,11 +31,14 @@ internal sealed class Element(string tag, Position at, string[] attributes)
         }
     }
 
-    public string Required(string attribute) => this[attribute] is { Length: > 0 } value ? value : throw at.Fault($"<{tag}> needs the attribute '{attribute}'; add it");
+    public string Required(string attribute) => this[attribute] is { Length: > 0 } value
+        ? value : throw at.Fault($"<{tag}> needs the attribute '{attribute}'; add it");
 
     /// <summary>Its content, which must be this many elements.</summary>
     public List<Element> Take(int least, int most = int.MaxValue) => Content is var content && content.Count >= least && content.Count <= most ? content
-        : throw at.Fault($"<{tag}> takes {(least == most ? $"{least}" : most == int.MaxValue ? $"at least {least}" : $"{least} to {most}")} element(s) inside it, but has {content.Count}");
+        : throw at.Fault(
+        $"<{tag}> takes {(least == most ? $"{least}" : most == int.MaxValue ? $"at least {least}" : $"{least} to {most}")} element(s) inside it, "
+        + $"but has {content.Count}");
 
     public Element Only() => Take(1, 1)[0];
 
@@ -58,19 +61,23 @@ internal sealed class XmlFile(InputFiles files)
         byte[] bytes = files.Read(path, MaxBytes, askedAt);
         if (_open.Contains(Path.GetFullPath(path))) throw askedAt.Fault($"'{path}' includes itself, directly or through other files; remove this include");
         if (++_files > MaxFiles || (_bytes += bytes.Length) > MaxBytes)
-            throw askedAt.Fault($"the model takes in more than {Prose.Count(MaxFiles)} files or {MaxBytes >> 20} MB; check for includes that repeat one another");
+            throw askedAt.Fault($"the model takes in more than {Prose.Count(MaxFiles)} files or {MaxBytes >> 20} MB; "
+                + "check for includes that repeat one another");
         _open.Add(Path.GetFullPath(path));
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var reader = XmlReader.Create(new MemoryStream(bytes), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true });
+            using var reader = XmlReader.Create(new MemoryStream(bytes),
+                new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true });
             return Build(reader, path, depth);
         }
         catch (XmlException broken)
         {
             string reason = broken.Message.Replace($" Line {broken.LineNumber}, position {broken.LinePosition}.", "", StringComparison.Ordinal).TrimEnd('.');
-            string remedy = reason.Contains("entity", StringComparison.OrdinalIgnoreCase) ? "entities are never expanded, so write the text out, and &amp; for '&'" : "mend it there";
-            throw new Position(path, Math.Max(1, broken.LineNumber), Math.Max(1, broken.LinePosition)).Fault($"this is not well-formed XML ({Prose.Excerpt(reason, 200)}); {remedy}");
+            string remedy = reason.Contains("entity", StringComparison.OrdinalIgnoreCase)
+                ? "entities are never expanded, so write the text out, and &amp; for '&'" : "mend it there";
+            throw new Position(path, Math.Max(1, broken.LineNumber), Math.Max(1, broken.LinePosition))
+                .Fault($"this is not well-formed XML ({Prose.Excerpt(reason, 200)}); {remedy}");
         }
         finally
         {
@@ -86,14 +93,17 @@ internal sealed class XmlFile(InputFiles files)
         {
             if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
-                open[^1].Text = open[^1].Tag == "label" || open.Exists(element => element.Tag is "attributes" or "label") ? Prose.Excerpt(open[^1].Text + reader.Value, 2000)
-                    : throw open[^1].At.Fault($"<{open[^1].Tag}> holds the text '{Prose.Excerpt(reader.Value.Trim(), 30)}', where an Open-PSA model has only elements; write a number as <float value=\"…\"/>");
+                open[^1].Text = open[^1].Tag == "label" || open.Exists(element => element.Tag is "attributes" or "label")
+                    ? Prose.Excerpt(open[^1].Text + reader.Value, 2000)
+                    : throw open[^1].At.Fault($"<{open[^1].Tag}> holds the text '{Prose.Excerpt(reader.Value.Trim(), 30)}', "
+                    + "where an Open-PSA model has only elements; write a number as <float value=\"…\"/>");
             }
             if (reader.NodeType == XmlNodeType.EndElement) open.RemoveAt(open.Count - 1);
             if (reader.NodeType != XmlNodeType.Element) continue;
 
             var at = new Position(path, place.LineNumber, place.LinePosition - 1);
-            if (depth + open.Count > MaxDepth) throw at.Fault($"elements are nested more than {MaxDepth} deep; give the inner formulas gates or parameters of their own");
+            if (depth + open.Count > MaxDepth)
+                throw at.Fault($"elements are nested more than {MaxDepth} deep; give the inner formulas gates or parameters of their own");
             bool isEmpty = reader.IsEmptyElement, isInclude = reader.NamespaceURI == XInclude && reader.LocalName == "include";
             var attributes = new string[2 * reader.AttributeCount];
             var element = new Element(reader.LocalName, at, attributes);
@@ -111,7 +121,8 @@ internal sealed class XmlFile(InputFiles files)
     {
         string written = include.Required("href"), href = Uri.UnescapeDataString(written);
         if (href.IndexOf(':', StringComparison.Ordinal) > 1 || href.Replace('\\', '/').StartsWith("//", StringComparison.Ordinal))
-            throw include.At.Fault($"'{Prose.Excerpt(written)}' is not a local file, and nothing is ever fetched; save it beside the model and give its relative path");
+            throw include.At.Fault($"'{Prose.Excerpt(written)}' is not a local file, "
+                + "and nothing is ever fetched; save it beside the model and give its relative path");
         if (include["parse"] is not (null or "xml")) throw include.At.Fault("only XML can be included; remove 'parse'");
         Element root = Read(Path.Combine(Path.GetDirectoryName(include.At.File) ?? "", href), include.At, depth);
         if (include["xpointer"] is not { } pointer) return [root];
@@ -120,7 +131,8 @@ internal sealed class XmlFile(InputFiles files)
         if (!steps.All(step => step == "*" || (step.Length > 0 && step.All(c => char.IsLetter(c) || c == '-'))))
             throw include.At.Fault($"the xpointer '{Prose.Excerpt(pointer)}' is not supported; use a plain path such as xpointer(/opsa-mef/*)");
         List<Element> found = [root];
-        foreach (var (i, step) in steps.Index()) found = (i == 0 ? found : [.. found.SelectMany(element => element.Children)]).FindAll(element => step == "*" || element.Tag == step);
+        foreach (var (i, step) in steps.Index())
+            found = (i == 0 ? found : [.. found.SelectMany(element => element.Children)]).FindAll(element => step == "*" || element.Tag == step);
         return found.Count > 0 ? found : throw include.At.Fault($"'{Prose.Excerpt(pointer)}' finds nothing in {href}; check the path");
     }
 }

@@ -25,20 +25,26 @@ public static class CommonCause
     /// <summary>The most events that one group may expand to.</summary>
     public const int MaxEvents = 20_000;
 
-    /// <summary>Adds the group's probabilities to a model, and gives the logic that stands for each member. Its events are named like "[A]" and "[A B]".</summary>
+    /// <summary>
+    /// Adds the group's probabilities to a model, and gives the logic that stands for each member. Its events are named like "[A]" and
+    /// "[A B]".
+    /// </summary>
     /// <param name="builder">The model.</param>
     /// <param name="group">The group's name; the names that are added to the model start with it.</param>
     /// <param name="model">What the factors mean.</param>
     /// <param name="members">The names of two or more components.</param>
     /// <param name="probability">A formula for the whole probability of one member.</param>
     /// <param name="factors">A formula for each factor.</param>
-    public static IReadOnlyList<Logic> Expand(RandomModelBuilder builder, string group, CommonCauseModel model, IReadOnlyList<string> members, string probability, IReadOnlyList<string> factors)
+    public static IReadOnlyList<Logic> Expand(RandomModelBuilder builder, string group, CommonCauseModel model,
+        IReadOnlyList<string> members, string probability, IReadOnlyList<string> factors)
     {
         int n = members.Count, most = model switch { CommonCauseModel.BetaFactor => 1, CommonCauseModel.MultipleGreekLetters => n - 1, _ => n };
         Require.That(n >= 2 && members.Distinct().Count() == n, nameof(members), "a common-cause group needs two or more different members");
-        Require.That(factors.Count >= 1 && factors.Count <= most, nameof(factors), $"this model takes {(most == 1 ? "one factor" : $"1 to {most} factors")} for {n} members, not {factors.Count}");
+        Require.That(factors.Count >= 1 && factors.Count <= most, nameof(factors),
+            $"this model takes {(most == 1 ? "one factor" : $"1 to {most} factors")} for {n} members, not {factors.Count}");
         int[] sizes = model == CommonCauseModel.BetaFactor ? [1, n] : [.. Enumerable.Range(1, factors.Count + n - most)];
-        Require.That(sizes.Sum(size => Ways(n, size)) < MaxEvents, nameof(members), $"this group would expand to over {Prose.Count(MaxEvents)} events; give fewer factors, or use the beta-factor model");
+        Require.That(sizes.Sum(size => Ways(n, size)) < MaxEvents, nameof(members),
+            $"this group would expand to over {Prose.Count(MaxEvents)} events; give fewer factors, or use the beta-factor model");
 
         List<Logic>[] causes = [.. members.Select(_ => new List<Logic>())];
         foreach (int size in sizes)
@@ -60,8 +66,10 @@ public static class CommonCause
         return model switch
         {
             CommonCauseModel.BetaFactor => size == 1 ? $"(1 - {factors[0]})" : factors[0],
-            CommonCauseModel.MultipleGreekLetters => $"{string.Join(" * ", factors[..(size - 1)].Append(size <= factors.Length ? $"(1 - {factors[size - 1]})" : "1"))} / {ways}",
-            CommonCauseModel.AlphaFactor => $"{size} / {ways} * {factors[size - 1]} / ({string.Join(" + ", factors.Select((factor, k) => $"{k + 1} * {factor}"))})",
+            CommonCauseModel.MultipleGreekLetters =>
+                $"{string.Join(" * ", factors[..(size - 1)].Append(size <= factors.Length ? $"(1 - {factors[size - 1]})" : "1"))} / {ways}",
+            CommonCauseModel.AlphaFactor =>
+                $"{size} / {ways} * {factors[size - 1]} / ({string.Join(" + ", factors.Select((factor, k) => $"{k + 1} * {factor}"))})",
             _ => factors[size - 1],
         };
     }

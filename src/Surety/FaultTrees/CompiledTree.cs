@@ -1,6 +1,9 @@
 namespace Surety.FaultTrees;
 
-/// <summary>Logic as a decision diagram: its exact probability is then a fast function of its events' probabilities. Immutable, and safe on any thread.</summary>
+/// <summary>
+/// Logic as a decision diagram: its exact probability is then a fast function of its events' probabilities. Immutable, and safe on any
+/// thread.
+/// </summary>
 public sealed class CompiledTree
 {
     /// <summary>The memory that compiling may take unless told otherwise, in megabytes.</summary>
@@ -32,7 +35,8 @@ public sealed class CompiledTree
     /// <exception cref="AnalysisException">The diagram does not fit the budget.</exception>
     public static CompiledTree Of(Logic top, int memory = DefaultMemory, CancellationToken cancellationToken = default) =>
         new Compilation(top, new Budget(memory, cancellationToken)) is { IsExact: true } compilation ? new(top, compilation) : throw new AnalysisException(
-            $"the tree of {Prose.Excerpt(top.ToString())} is too large to solve exactly in {Prose.Count(memory)} MB; a fault_tree analysis gives bounds on its probability");
+            $"the tree of {Prose.Excerpt(top.ToString())} is too large to solve exactly in {Prose.Count(memory)} MB; "
+                + "a fault_tree analysis gives bounds on its probability");
 
     /// <summary>The exact probability of the top event, for one probability for each of <see cref="Events"/>.</summary>
     public double Probability(ReadOnlySpan<double> probabilities) => Diagram.Probability(Checked(probabilities));
@@ -45,7 +49,8 @@ public sealed class CompiledTree
         for (int i = 0; i < probabilities.Length; i++) pass.Set(i, new(probabilities[i]));
         double top = pass.Run().Value;
         var measures = new EventImportance[probabilities.Length];
-        for (int i = 0; i < measures.Length; i++) measures[i] = new(Events[i], probabilities[i], top, pass.Without(i).Value, pass.With(i).Value, pass.Birnbaum(i).Value);
+        for (int i = 0; i < measures.Length; i++) measures[i] = new(Events[i], probabilities[i],
+            top, pass.Without(i).Value, pass.With(i).Value, pass.Birnbaum(i).Value);
         return measures;
     }
 
@@ -57,7 +62,8 @@ public sealed class CompiledTree
 
     private ReadOnlySpan<double> Checked(ReadOnlySpan<double> probabilities)
     {
-        if (probabilities.Length != Diagram.Events) throw new ArgumentException($"give one probability for each of the {Diagram.Events} events", nameof(probabilities));
+        if (probabilities.Length != Diagram.Events)
+            throw new ArgumentException($"give one probability for each of the {Diagram.Events} events", nameof(probabilities));
         foreach (double probability in probabilities) Require.Probability(probability);
         return probabilities;
     }

@@ -49,7 +49,8 @@ public sealed record PathTotal
 /// <param name="Sequences">The total of each sequence, in the order of the paths.</param>
 /// <param name="EndStates">The total of each end state.</param>
 /// <param name="Warnings">What makes the result doubtful, and what to do.</param>
-public sealed record EventTreeResult(double? Frequency, IReadOnlyList<PathTotal> Sequences, IReadOnlyList<PathTotal> EndStates, ImmutableArray<string> Warnings);
+public sealed record EventTreeResult(double? Frequency, IReadOnlyList<PathTotal> Sequences,
+    IReadOnlyList<PathTotal> EndStates, ImmutableArray<string> Warnings);
 
 /// <summary>The exact analysis of an event tree whose branches may share events.</summary>
 public static class EventTree
@@ -124,11 +125,13 @@ public static class EventTree
         double least = sequences.Sum(sequence => sequence.Bounds.Lower), most = sequences.Sum(sequence => sequence.Bounds.Upper);
         if (least > 1 + 1e-9 || most < 1 - 1e-9)
         {
-            yield return $"The sequences' probabilities add up to {Prose.Number(least > 1 ? least : most, 9)}, not 1: some outcomes are left out or counted twice. "
+            yield return $"The sequences' probabilities add up to {Prose.Number(least > 1 ? least : most, 9)}, "
+                + "not 1: some outcomes are left out or counted twice. "
                 + "Check that each fork has both its success and its failure.";
         }
         if (ends.Any(end => end.Importance.Any(measure => !double.IsFinite(measure.Rrw))))
-            yield return "Where an end state cannot be reached without an event, or at all, the risk reduction worth (rrw) has no finite value and is left blank.";
+            yield return "Where an end state cannot be reached without an event, or at all, "
+                + "the risk reduction worth (rrw) has no finite value and is left blank.";
     }
 
     // The paths that do not hold an event add the same whether it occurs or not.

@@ -23,21 +23,28 @@ public static class FailureLaw
     }
 
     /// <summary>Wear-out that starts at a time.</summary>
-    public static string Weibull(string scale, string shape, string start = "0", string time = Time) => $"(-expm1(-(max(0, ({time}) - ({start})) / ({scale}))^({shape})))";
+    public static string Weibull(string scale, string shape, string start = "0", string time = Time) =>
+        $"(-expm1(-(max(0, ({time}) - ({start})) / ({scale}))^({shape})))";
 
-    /// <summary>Hidden failures that a periodic test finds. Repair is instant unless a rate is given. At the time of a test, the value is that just before it.</summary>
+    /// <summary>
+    /// Hidden failures that a periodic test finds. Repair is instant unless a rate is given. At the time of a test, the value is that
+    /// just before it.
+    /// </summary>
     public static string Tested(string rate, string interval, string firstTest, string? repairRate = null, string time = Time)
     {
         // Rounding must not carry a time that falls on a test to just after it.
-        string periods = $"max(0, ceil((({time}) - ({firstTest})) / ({interval}) - 1e-9) - 1)", since = $"(({time}) - ({firstTest}) - {periods} * ({interval}))";
+        string periods = $"max(0, ceil((({time}) - ({firstTest})) / ({interval}) - 1e-9) - 1)",
+            since = $"(({time}) - ({firstTest}) - {periods} * ({interval}))";
         string after = Exponential(rate, since);
         if (repairRate is not null)
         {
             // What is found failed goes to repair. The probability of being down at each test then follows a geometric series.
             string Carried(string span) =>
-                $"(exp(-({rate}) * {span}) - ({repairRate}) * {span} * exp(-min({rate}, {repairRate}) * {span}) * {MeanDecay($"(abs(({repairRate}) - ({rate})) * {span})")})";
+                $"(exp(-({rate}) * {span}) - ({repairRate}) * {span} * exp(-min({rate}, "
+                    + $"{repairRate}) * {span}) * {MeanDecay($"(abs(({repairRate}) - ({rate})) * {span})")})";
             string ratio = Carried($"({interval})"), power = $"{ratio}^{periods}";
-            string atTest = $"({Exponential(rate, firstTest)} * {power} + {Exponential(rate, interval)} * if({ratio} < 1, (1 - {power}) / (1 - {ratio}), {periods}))";
+            string atTest = $"({Exponential(rate, firstTest)} * {power} + {Exponential(rate, interval)} * if({ratio} < 1, "
+                + $"(1 - {power}) / (1 - {ratio}), {periods}))";
             after = $"{atTest} * {Carried(since)} + {after}";
         }
         return $"if(({time}) <= ({firstTest}), {Exponential(rate, time)}, {after})";

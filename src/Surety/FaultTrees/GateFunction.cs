@@ -40,5 +40,6 @@ internal sealed class GateFunction(Logic top) : ExternalFunction
 public static class GateExtensions
 {
     /// <summary>Adds a name for the exact probability of some logic, for use in any formula. The probability of each event is a name of the model.</summary>
-    public static RandomModelBuilder Gate(this RandomModelBuilder builder, string name, Logic logic) => builder.Define(name, new GateFunction(logic).Definition);
+    public static RandomModelBuilder Gate(this RandomModelBuilder builder, string name, Logic logic) =>
+        builder.Define(name, new GateFunction(logic).Definition);
 }

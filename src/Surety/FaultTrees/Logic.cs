@@ -27,7 +27,10 @@ public enum Connective
     Xor,
 }
 
-/// <summary>A gate with all that lies under it, or a single event. Immutable; parts may be shared, and depth is not limited. Events of one name are one event.</summary>
+/// <summary>
+/// A gate with all that lies under it, or a single event. Immutable; parts may be shared, and depth is not limited. Events of one name
+/// are one event.
+/// </summary>
 public sealed class Logic
 {
     private ImmutableArray<Logic> _events;
@@ -59,14 +62,17 @@ public sealed class Logic
     public bool Value { get; private init; }
 
     /// <summary>Its basic events, each once, in the order in which they are first written.</summary>
-    public ImmutableArray<Logic> Events => _events.IsDefault ? _events = [.. Parts().Where(part => part.Connective == Connective.Event).DistinctBy(part => part.Name)] : _events;
+    public ImmutableArray<Logic> Events => _events.IsDefault
+        ? _events = [.. Parts().Where(part => part.Connective == Connective.Event).DistinctBy(part => part.Name)] : _events;
 
     internal Logic[] Inputs { get; }
 
     /// <summary>A basic event.</summary>
     /// <param name="name">Its name in cut sets and importance.</param>
-    /// <param name="probabilityName">The name under which its probability is looked up; its own by default. Events that share one are still independent.</param>
-    public static Logic Event(string name, string? probabilityName = null) => new(Connective.Event, []) { Name = name, ProbabilityName = probabilityName ?? name };
+    /// <param name="probabilityName">The name under which its probability is looked up; its own by default. Events that share one are
+    /// still independent.</param>
+    public static Logic Event(string name, string? probabilityName = null) =>
+        new(Connective.Event, []) { Name = name, ProbabilityName = probabilityName ?? name };
 
     /// <summary>A house event: a named switch, which appears in no cut set.</summary>
     public static Logic House(string name, bool value) => new(Connective.Constant, []) { Name = name, Value = value };
@@ -98,7 +104,8 @@ public sealed class Logic
         LogicParser.Read(Formula.Parse(text), name => LogicParser.Truth(name) ?? (resolve is null ? Event(name) : resolve(name)), _ => null);
 
     /// <summary>This logic as a named gate.</summary>
-    public Logic Named(string name) => Name is null && Inputs.Length > 0 ? new(Connective, Inputs) { Name = name, Needed = Needed } : new(Connective.Or, [this]) { Name = name };
+    public Logic Named(string name) => Name is null && Inputs.Length > 0
+        ? new(Connective, Inputs) { Name = name, Needed = Needed } : new(Connective.Or, [this]) { Name = name };
 
     /// <summary>This logic with some of its house events set otherwise.</summary>
     public Logic WithHouseEvents(IReadOnlyDictionary<string, bool> values)
@@ -110,7 +117,8 @@ public sealed class Logic
             if (part is { Connective: Connective.Constant, Name: { } name } && values.TryGetValue(name, out bool value))
                 changed[part] = House(name, value);
             else if (Array.Exists(part.Inputs, changed.ContainsKey))
-                changed[part] = new(part.Connective, Array.ConvertAll(part.Inputs, input => changed.GetValueOrDefault(input, input))) { Name = part.Name, Needed = part.Needed };
+                changed[part] = new(part.Connective,
+                    Array.ConvertAll(part.Inputs, input => changed.GetValueOrDefault(input, input))) { Name = part.Name, Needed = part.Needed };
         }
         return changed.GetValueOrDefault(this, this);
     }

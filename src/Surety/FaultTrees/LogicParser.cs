@@ -44,11 +44,14 @@ internal static class LogicParser
             { Whole: { } whole } => whole,
             { Run: { } run } => part.Term.Name == "and" ? Logic.And(run) : part.Term.Name == "or" ? Logic.Or(run) : Logic.Xor(run),
             _ => (part.Term.Kind == TermKind.Name ? resolve(part.Term.Name) : null)
-                ?? throw formula.Fault(part.Term, $"'{Prose.Excerpt(formula.TextOf(part.Term))}' is not an event or a gate; define an event with that probability, and name the event here"),
+                ?? throw formula.Fault(part.Term,
+                $"'{Prose.Excerpt(formula.TextOf(part.Term))}' is not an event or a gate; define an event with that probability, and name the event here"),
         };
 
         int Needed(Term count, int members) =>
-            (count.Kind == TermKind.Number ? count.Value : count.Kind == TermKind.Name ? constant(count.Name) : null) is { } needed && needed == Math.Floor(needed) && needed >= 1 && needed <= members
-                ? (int)needed : throw formula.Fault(count, $"the count of atleast must be a constant whole number from 1 to {members}, the number of its events");
+            (count.Kind == TermKind.Number ? count.Value : count.Kind == TermKind.Name ? constant(count.Name) : null) is { } needed
+                && needed == Math.Floor(needed) && needed >= 1 && needed <= members
+                ? (int)needed : throw formula.Fault(count,
+                $"the count of atleast must be a constant whole number from 1 to {members}, the number of its events");
     }
 }

@@ -56,7 +56,8 @@ internal sealed class PointValues
     {
         var values = new double[top.Events.Length];
         for (int i = 0; i < values.Length; i++)
-            if ((values[i] = Of(top.Events[i].ProbabilityName!, time)) is not (>= 0 and <= 1)) throw new AnalysisException(Imprecision(top.Events[i].ProbabilityName!) ?? Refusal(top.Events[i].Name!, values[i], time));
+            if ((values[i] = Of(top.Events[i].ProbabilityName!, time)) is not (>= 0 and <= 1))
+                throw new AnalysisException(Imprecision(top.Events[i].ProbabilityName!) ?? Refusal(top.Events[i].Name!, values[i], time));
         return values;
     }
 
@@ -64,7 +65,8 @@ internal sealed class PointValues
     public string? Imprecision(string formula) => Quantity.Parse(Model, formula).Function.Refusal;
 
     public static string Refusal(string name, double value, double? time = null) =>
-        $"the probability of '{Prose.Excerpt(name)}' is {Prose.Number(value, 6)}{(time is { } at ? $" at time {Prose.Number(at, 6)}" : "")}, and must be from 0 to 1; check its formula and its units";
+        $"the probability of '{Prose.Excerpt(name)}' is {Prose.Number(value, 6)}{(time is { } at ? $" at time {Prose.Number(at, 6)}" : "")}, "
+            + "and must be from 0 to 1; check its formula and its units";
 
     private double Mean(Marginal marginal)
     {

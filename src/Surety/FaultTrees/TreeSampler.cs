@@ -7,7 +7,8 @@ namespace Surety.FaultTrees;
 internal static class TreeSampler
 {
     /// <summary>The distribution of the sum; null, with a warning, if nothing in it is uncertain.</summary>
-    public static QuantityResult? Run(RandomModel model, IEnumerable<(CompiledTree Tree, IEnumerable<string> Factors)> terms, SamplingOptions options, string name, List<string> warnings,
+    public static QuantityResult? Run(RandomModel model, IEnumerable<(CompiledTree Tree, IEnumerable<string> Factors)> terms,
+        SamplingOptions options, string name, List<string> warnings,
         IProgress<AnalysisProgress>? progress, CancellationToken cancellationToken)
     {
         var compiler = new Compiler(model.Definitions);
@@ -31,10 +32,12 @@ internal static class TreeSampler
 
         QuantityResult result = MonteCarlo.Run(new Quantity(function, name), options, progress, cancellationToken);
         warnings.AddRange(result.Warnings.Where(warning => result.UndefinedSamples > 0 || !warning.Contains("divisor", StringComparison.Ordinal))
-            .DefaultIfEmpty(result.Warnings.IsEmpty ? null : $"A few extreme draws dominate the variance of {name}, so its mean is unsteady; take more samples.").OfType<string>());
+            .DefaultIfEmpty(result.Warnings.IsEmpty ? null
+            : $"A few extreme draws dominate the variance of {name}, so its mean is unsteady; take more samples.").OfType<string>());
         if (functions.Max(clamped => clamped.Strays) is > 0 and var strays)
         {
-            warnings.Add($"In {Prose.Count(strays)} of {Prose.Count(result.Evaluations)} draws for {name}, an event's probability fell outside [0, 1] and was taken as the nearer end; "
+            warnings.Add($"In {Prose.Count(strays)} of {Prose.Count(result.Evaluations)} draws for {name}, "
+                + "an event's probability fell outside [0, 1] and was taken as the nearer end; "
                 + "truncate its distribution, or use a beta law.");
         }
         return result;

@@ -67,7 +67,8 @@ public class TruthTableTests
             var results = new double[random.Next(1, 70)];
             double[][] columns = [.. p.Select(_ => results.Select(_ => random.NextDouble()).ToArray())];
             CompiledTree.Of(top).Evaluate(columns, results);
-            for (int i = 0; i < results.Length; i++) Near.Relative(RandomLogic.Probability(truths, [.. columns.Select(column => column[i])]), results[i], 1e-12);
+            for (int i = 0; i < results.Length; i++) Near.Relative(RandomLogic.Probability(truths, [.. columns.Select(column => column[i])]),
+                results[i], 1e-12);
         }
     }
 

@@ -35,7 +35,8 @@ public class DeratingTests
     public void A_big5_parts_list_adds_up_by_quantity_and_feeds_events_through_a_sweep()
     {
         using var workspace = new Workspace();
-        workspace.Write("零件.csv", "零件,種類,額定值(W),使用值(W),溫度(°C),數量,熱阻\n電晶體甲,npn,2,0.5,40,3,100\nQ-2,npn,1,0.5,100,,\n", CodePagesEncodingProvider.Instance.GetEncoding(950));
+        workspace.Write("零件.csv", "零件,種類,額定值(W),使用值(W),溫度(°C),數量,熱阻\n電晶體甲,npn,2,0.5,40,3,100\nQ-2,npn,1,0.5,100,,\n",
+            CodePagesEncodingProvider.Instance.GetEncoding(950));
         CliRun run = workspace.Run($$"""
             constants: {k: 1}
             events: {a: {rate: 主板.parts.Q_2.failure_rate}, b: {rate: 主板.failure_rate} }

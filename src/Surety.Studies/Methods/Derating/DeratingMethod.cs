@@ -41,7 +41,8 @@ internal sealed class DeratingMethod() : Method(Word, "Derating",
             Summary = result.FailureRate is null ? [count] : [("Failure rate", result.FailureRate), count],
             Tables =
             [
-                new Table("parts", "Parts, those that do not pass first", columns, [.. result.Parts.OrderBy(check => check.Passes).Select(Row)]).WithoutBlankColumns(),
+                new Table("parts", "Parts, those that do not pass first", columns,
+                    [.. result.Parts.OrderBy(check => check.Passes).Select(Row)]).WithoutBlankColumns(),
                 Given(parts),
             ],
             Plots = () => Plots(result),
@@ -102,8 +103,10 @@ internal sealed class DeratingMethod() : Method(Word, "Derating",
         // A few parts are named one by one.
         foreach (var group in checks.GroupBy(check => (check.Passes, Name: checks.Count <= 3 ? check.Part.Name : null)))
         {
-            string label = group.Key.Name is { } part ? Prose.Excerpt(part, 16) + (group.Key.Passes ? "" : " (fails)") : group.Key.Passes ? "Passes" : "Does not pass";
-            Series points = Series.Of(label, checks.Count <= 40 ? Mark.Highlight : Mark.Points, group.Take(MostPoints), check => check.Part.Temperature, check => check.Part.StressRatio);
+            string label = group.Key.Name is { } part ? Prose.Excerpt(part, 16) + (group.Key.Passes ? "" : " (fails)")
+                : group.Key.Passes ? "Passes" : "Does not pass";
+            Series points = Series.Of(label, checks.Count <= 40 ? Mark.Highlight : Mark.Points,
+                group.Take(MostPoints), check => check.Part.Temperature, check => check.Part.StressRatio);
             series.Add(points with { Colour = group.Key.Name is not null ? series.Count : group.Key.Passes ? 0 : 1 });
         }
         string cut = checks.Count > MostPoints ? $" (at most {Prose.Count(MostPoints)} of each verdict)" : "";

@@ -40,7 +40,8 @@ internal sealed class PartRateSection() : NameSection("analyses", "failure rate"
         if (!rates.TryGetValue(figure.Text, out double? rate))
             throw figure.Fault($"the derating analysis has no figure '{Prose.Excerpt(figure.Text)}'; {Prose.Suggest(figure.Text, rates.Keys)}");
         scope.Builder.Constant(declared.Name, rate ?? throw figure.Fault(
-            $"'{Prose.Excerpt(declared.Name)}' is not known; give every part all its cells, its kind a failure_rate, and a name that differs in its letters or digits"));
+            $"'{Prose.Excerpt(declared.Name)}' is not known; give every part all its cells, "
+                + "its kind a failure_rate, and a name that differs in its letters or digits"));
     }
 
     public override IEnumerable<InputTable> Describe(Scope scope) => [];
@@ -56,7 +57,8 @@ internal sealed class PartRateSection() : NameSection("analyses", "failure rate"
 
     private static Dictionary<string, double?> Rates(YamlMap analysis, YamlNode asker, Scope scope)
     {
-        var own = new YamlMap(analysis.At, [.. analysis.Entries.Where(entry => PartsList.Keys.Any(key => key.Name.Equals(entry.Key.Text, StringComparison.OrdinalIgnoreCase)))]);
+        var own = new YamlMap(analysis.At,
+            [.. analysis.Entries.Where(entry => PartsList.Keys.Any(key => key.Name.Equals(entry.Key.Text, StringComparison.OrdinalIgnoreCase)))]);
         var (parts, table) = PartsList.Read(Fields.Read(own, PartsList.Keys, scope));
         try
         {

@@ -59,7 +59,8 @@ internal static class PartsList
     {
         DataTable table = keys.Get(s_data).Read(keys.Get(DataSource.Where));
         var kinds = keys.Get(s_kinds).ToDictionary(kind => kind.Name, kind => Kind(kind.Name, kind.Value));
-        HashSet<string> needJunction = [.. keys.Get(s_kinds).Where(kind => kind.Value.Get(s_failureRate)?.Inputs.Contains(Junction) == true).Select(kind => kind.Name)];
+        HashSet<string> needJunction =
+            [.. keys.Get(s_kinds).Where(kind => kind.Value.Get(s_failureRate)?.Inputs.Contains(Junction) == true).Select(kind => kind.Name)];
         double? Optional(Role role, int row) => table.Has(role) && !double.IsNaN(table.Numbers(role)[row]) ? table.Numbers(role)[row] : null;
 
         List<Part> parts = [];
@@ -69,7 +70,8 @@ internal static class PartsList
         {
             string name = table.Texts(s_part)[row], kind = table.Texts(s_kind)[row];
             double? resistance = Optional(s_resistance, row);
-            string? problem = !rows.TryAdd(name, row) ? $"the part '{Prose.Excerpt(name)}' is already on line {table.At(rows[name]).Line}; rename one, or use 'quantity'"
+            string? problem = !rows.TryAdd(name, row)
+                ? $"the part '{Prose.Excerpt(name)}' is already on line {table.At(rows[name]).Line}; rename one, or use 'quantity'"
                 : !kinds.ContainsKey(kind) ? $"'{Prose.Excerpt(kind)}' is not under 'kinds'; {Prose.Suggest(kind, kinds.Keys)}"
                 : resistance is null && needJunction.Contains(kind) ? $"the failure rate of '{Prose.Excerpt(name)}' uses Tj; give the part a thermal_resistance"
                 : null;
@@ -90,6 +92,7 @@ internal static class PartsList
     private static PartKind Kind(string name, Fields keys) => new(name, keys.Get(s_curve), keys.Get(s_limit))
     {
         MaxJunction = keys.Get(s_maxJunction),
-        FailureRate = keys.Get(s_failureRate) is { } formula ? part => formula.Evaluate([part.Temperature, part.StressRatio, part.JunctionTemperature ?? double.NaN]) : null,
+        FailureRate = keys.Get(s_failureRate) is { } formula ? part =>
+            formula.Evaluate([part.Temperature, part.StressRatio, part.JunctionTemperature ?? double.NaN]) : null,
     };
 }

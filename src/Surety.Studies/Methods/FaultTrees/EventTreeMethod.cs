@@ -4,12 +4,15 @@ using Surety.Reports;
 namespace Surety.Studies;
 
 internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
-    "Each path's failures and successes are joined in one decision diagram, so events that several systems share are treated exactly. Probabilities are given the initiating event; point values take each variable at its mean.")
+    "Each path's failures and successes are joined in one decision diagram, so events that several systems share are treated exactly. "
+        + "Probabilities are given the initiating event; point values take each variable at its mean.")
 {
-    private static readonly Key<string> s_initiator = new Shape<string>(Initiator, () => Shapes.Typed("string")).Required("initiator", "the initiating event whose tree to analyse");
+    private static readonly Key<string> s_initiator = new Shape<string>(Initiator, () => Shapes.Typed("string"))
+        .Required("initiator", "the initiating event whose tree to analyse");
 
     private static readonly Key<string?> s_frequency = new Shape<string>((node, scope) => scope.Fixed(node) is { } value && !(value >= 0)
-        ? throw node.Fault("a frequency must be zero or more") : scope.Formula(node).Text, Shapes.Number.Schema).Optional("frequency", "how often the initiating event occurs; by default as its tree says");
+        ? throw node.Fault("a frequency must be zero or more") : scope.Formula(node).Text, Shapes.Number.Schema)
+        .Optional("frequency", "how often the initiating event occurs; by default as its tree says");
 
     public override IReadOnlyList<Key> Keys => [s_initiator, s_frequency, TreeKeys.Importance, TreeKeys.MissionTime, TreeKeys.Samples, TreeKeys.Memory];
 
@@ -33,13 +36,16 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
         bool grouped = paths.Exists(path => path.EndState is not null);
         string measure = result.Frequency is null ? "probability" : "frequency";
         var endOf = paths.DistinctBy(path => path.Sequence).ToDictionary(path => path.Sequence, path => path.EndState);
-        Cell[] Figures(PathTotal total) => [total.Probability is null ? FaultTreeMethod.Between(total.Bounds) : Cell.Probability(total.Probability), total.Frequency];
+        Cell[] Figures(PathTotal total) =>
+            [total.Probability is null ? FaultTreeMethod.Between(total.Bounds) : Cell.Probability(total.Probability), total.Frequency];
         List<Table> tables = [new Table("sequences", "Sequences", ["Sequence", "End state", "Probability", "Frequency"],
             [.. result.Sequences.Select(total => (Cell[])[total.Name, endOf[total.Name] ?? "", .. Figures(total)])]).WithoutBlankColumns()];
         if (grouped)
-            tables.Insert(0, new Table("end-states", "End states", ["End state", "Probability", "Frequency"], [.. result.EndStates.Select(total => (Cell[])[total.Name, .. Figures(total)])]).WithoutBlankColumns());
+            tables.Insert(0, new Table("end-states", "End states", ["End state", "Probability", "Frequency"],
+                [.. result.EndStates.Select(total => (Cell[])[total.Name, .. Figures(total)])]).WithoutBlankColumns());
         if (result.EndStates.Any(total => total.Uncertainty is not null))
-            tables.Add(TreeKeys.Spreads(measure, result.EndStates.Where(total => total.Uncertainty is not null).Select(total => (total.Name, total.Uncertainty!))));
+            tables.Add(TreeKeys.Spreads(measure,
+                result.EndStates.Where(total => total.Uncertainty is not null).Select(total => (total.Name, total.Uncertainty!))));
         if (result.EndStates.Any(total => total.Importance.Count > 0))
         {
             tables.Add(new("importance", "The ten most important events of each end state", ["End state", .. TreeKeys.ImportanceColumns],
@@ -50,8 +56,10 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
         Figures figures = result.Frequency is null ? [] : new() { ["frequency"] = result.Frequency };
         (figures["sequences"], figures["end_states"]) = (Describe(result.Sequences), Describe(result.EndStates));
         PathTotal[] largest = [.. result.EndStates.OrderByDescending(total => total.Bounds.Upper)];
-        string Amount(PathTotal total) => total.Probability is null ? $"a probability {FaultTreeMethod.Between(total.Bounds)}" : $"{measure} {Cell.Probability(total.Frequency ?? total.Probability).Text}";
-        return new($"{Prose.Excerpt(keys.Get(s_initiator), 40)} leads to {Prose.List(largest.Select(total => $"{Prose.Excerpt(total.Name, 40)} with {Amount(total)}"), most: 4)}.", figures)
+        string Amount(PathTotal total) => total.Probability is null ? $"a probability {FaultTreeMethod.Between(total.Bounds)}"
+            : $"{measure} {Cell.Probability(total.Frequency ?? total.Probability).Text}";
+        return new($"{Prose.Excerpt(keys.Get(s_initiator), 40)} leads to "
+            + $"{Prose.List(largest.Select(total => $"{Prose.Excerpt(total.Name, 40)} with {Amount(total)}"), most: 4)}.", figures)
         {
             How = $"{Prose.Count(paths.Count, "path")} to {Prose.Count(result.Sequences.Count, "sequence")}.{TreeKeys.Replaced(keys.Scope)}",
             Warnings = [.. keys.Scope.Plant.Warnings, .. result.Warnings, .. initiator.IsWritten ? Overlaps(paths, keys, run) : []],
@@ -65,19 +73,23 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
     {
         string name = node.As<YamlScalar>("the name of an initiating event").Text;
         if (!scope.Plant.Initiators.TryGetValue(name, out Initiator? tree))
-            throw scope.Source.NamesAreIncomplete ? new FaultException() : node.Fault($"there is no event tree for '{Prose.Excerpt(name)}'; {Prose.Suggest(name, scope.Plant.Initiators.Keys)}");
+            throw scope.Source.NamesAreIncomplete ? new FaultException()
+                : node.Fault($"there is no event tree for '{Prose.Excerpt(name)}'; {Prose.Suggest(name, scope.Plant.Initiators.Keys)}");
         if (!tree.Sequences.All(sequence => scope.IsUsable(sequence) && scope.Plant.Paths.ContainsKey(sequence))) throw new FaultException();
         foreach (string used in tree.Sequences.Append(tree.Frequency).OfType<string>()) scope.RefuseUnsetYear(node, Formulas.Formula.Parse(used));
         return name;
     }
 
-    private static List<EventPath> Paths(Fields keys) => [.. keys.Scope.Plant.Initiators[keys.Get(s_initiator)].Sequences.SelectMany(sequence => keys.Scope.Plant.Paths[sequence])];
+    private static List<EventPath> Paths(Fields keys) =>
+        [.. keys.Scope.Plant.Initiators[keys.Get(s_initiator)].Sequences.SelectMany(sequence => keys.Scope.Plant.Paths[sequence])];
 
     // Sequences that overlap can still add up to 1, when a slip repeats one of two like sequences.
     private static IEnumerable<string> Overlaps(List<EventPath> paths, Fields keys, RunContext run)
     {
         Logic[] plain = [.. paths.Where(path => path.Factors.Count == 0).Select(path => path.When)];
-        if (plain.Length < 2 || new Compilation(Logic.AtLeast(2, plain), new((int)Math.Min(100, keys.Get(TreeKeys.Memory)), run.CancellationToken)) is not { IsExact: true, Diagram.Root: not 0 }) return [];
+        if (plain.Length < 2) return [];
+        var twice = new Compilation(Logic.AtLeast(2, plain), new Budget((int)Math.Min(100, keys.Get(TreeKeys.Memory)), run.CancellationToken));
+        if (!twice.IsExact || twice.Diagram.Root == 0) return [];
         return ["Two of the sequences can occur together, so totals count some outcomes twice; write each success as 'not' of its failure."];
     }
 
@@ -103,8 +115,10 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
         foreach (var (index, end) in largest.Skip(largest.Length > 1 ? 1 : 0).Where(total => total.Probability > 0).Take(2).Index())
         {
             string name = Prose.Excerpt(end.Name, 40);
-            if (end.Importance.Count > 1) yield return TreeKeys.Bars($"importance-{index + 1}", $"The share of {name} that goes with each event", TreeKeys.Ranked(end.Importance));
-            foreach (Plot plot in end.Uncertainty is { } spread ? SamplingPlots.Of(spread, $"the {measure} of {name}", axis).Take(1) : []) yield return plot with { Name = $"histogram-{index + 1}" };
+            if (end.Importance.Count > 1)
+                yield return TreeKeys.Bars($"importance-{index + 1}", $"The share of {name} that goes with each event", TreeKeys.Ranked(end.Importance));
+            foreach (Plot plot in end.Uncertainty is { } spread ? SamplingPlots.Of(spread, $"the {measure} of {name}", axis).Take(1) : [])
+                yield return plot with { Name = $"histogram-{index + 1}" };
         }
     }
 }

@@ -37,17 +37,21 @@ internal static class FaultTreePlots
         {
             string? unit = keys.Scope.UnitOf(FailureLaw.Time);
             int steps = Math.Clamp(100_000_000 / (result.Tree!.Diagram.Count + 200 * top.Events.Length), 20, 730);
-            yield return new Chart("over-time", $"Probability of {name} over time", new(unit is null ? "Time" : $"Time ({unit})"), new("Probability") { Min = 0 },
-                [Series.Of(null, Mark.Line, Enumerable.Range(0, steps + 1).Select(step => mission * step / steps), time => time, time => OrUndefined(at, time))]);
+            yield return new Chart("over-time", $"Probability of {name} over time",
+                new(unit is null ? "Time" : $"Time ({unit})"), new("Probability") { Min = 0 },
+                [Series.Of(null, Mark.Line, Enumerable.Range(0, steps + 1).Select(step => mission * step / steps),
+                    time => time, time => OrUndefined(at, time))]);
         }
-        foreach (Plot plot in result.Uncertainty is { } spread ? SamplingPlots.Of(spread, $"the probability of {name}", "Probability").Take(1) : []) yield return plot;
+        foreach (Plot plot in result.Uncertainty is { } spread ? SamplingPlots.Of(spread, $"the probability of {name}", "Probability").Take(1) : [])
+            yield return plot;
     }
 
     // Gates are opened level by level while the picture stays legible. One that is drawn elsewhere, or does not fit, is folded.
     private static TreeDrawing Drawing(Logic top, FaultTreeResult result, Fields keys)
     {
         var point = new PointValues(keys.Scope.Model, keys.Get(TreeKeys.MissionTime));
-        var descriptions = keys.Scope.Names.Values.Where(declared => declared.Section is EventSection or GateSection).DistinctBy(declared => declared.Shown).ToDictionary(declared => declared.Shown, declared => declared.Description);
+        var descriptions = keys.Scope.Names.Values.Where(declared => declared.Section is EventSection or GateSection)
+            .DistinctBy(declared => declared.Shown).ToDictionary(declared => declared.Shown, declared => declared.Description);
         TreeBox Box(Logic logic) => new(logic.Name, logic.Name is null ? null : descriptions.GetValueOrDefault(logic.Name), logic.Connective switch
         {
             Connective.Event => TreeSymbol.Event,
@@ -55,7 +59,8 @@ internal static class FaultTreePlots
             _ => TreeSymbol.Folded,
         })
         {
-            Note = logic.Connective == Connective.Event ? Prose.Number(point.Of(logic.ProbabilityName!)) : logic.Connective == Connective.Constant ? (logic.Value ? "true" : "false")
+            Note = logic.Connective == Connective.Event ? Prose.Number(point.Of(logic.ProbabilityName!))
+                : logic.Connective == Connective.Constant ? (logic.Value ? "true" : "false")
                 : logic == top && result.Probability is { } probability ? Cell.Probability(probability).Text : null,
         };
 
@@ -78,7 +83,8 @@ internal static class FaultTreePlots
             {
                 Connective.And => (TreeSymbol.And, "AND"),
                 Connective.Not => (TreeSymbol.Not, "NOT"),
-                _ => (TreeSymbol.Or, logic.Connective == Connective.AtLeast ? $"{logic.Needed}/{logic.Inputs.Length}" : logic.Connective == Connective.Xor ? "XOR" : "OR"),
+                _ => (TreeSymbol.Or, logic.Connective == Connective.AtLeast
+                    ? $"{logic.Needed}/{logic.Inputs.Length}" : logic.Connective == Connective.Xor ? "XOR" : "OR"),
             };
             foreach (Logic input in logic.Inputs.Take(hidden > 0 ? shown - 1 : shown))
             {
@@ -88,6 +94,7 @@ internal static class FaultTreePlots
             if (hidden > 0) box.Inputs.Add(new($"{Prose.Count(hidden + 1)} more", null, TreeSymbol.Folded));
             folded |= hidden > 0;
         }
-        return new("tree", $"Fault tree of {Prose.Excerpt(top.ToString(), 40)}{(folded ? "; a triangle marks a part that is folded, or drawn elsewhere" : "")}", root) { IsWide = columns > 4, ShowsQuestion = result.MissionTime is null };
+        return new("tree", $"Fault tree of {Prose.Excerpt(top.ToString(), 40)}{(folded ? "; a triangle marks a part that is folded, or drawn elsewhere" : "")}",
+            root) { IsWide = columns > 4, ShowsQuestion = result.MissionTime is null };
     }
 }

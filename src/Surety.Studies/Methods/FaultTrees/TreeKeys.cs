@@ -17,15 +17,18 @@ internal static class TreeKeys
     }, () => Shapes.Typed("string"));
 
     public static readonly Key<bool> Importance = Shapes.Flag.Default("importance", "false to skip the importance of the events", true);
-    public static readonly Key<double?> MissionTime = Shapes.NotNegative.Optional("mission_time", "the time at which failure laws are taken; 8760 hours by default");
-    public static readonly Key<long?> Samples = Shapes.Whole(2, SamplingOptions.MaxSamples).Optional("samples", "how many draws of the uncertain probabilities to take; none by default");
+    public static readonly Key<double?> MissionTime = Shapes.NotNegative.Optional("mission_time",
+        "the time at which failure laws are taken; 8760 hours by default");
+    public static readonly Key<long?> Samples = Shapes.Whole(2, SamplingOptions.MaxSamples)
+        .Optional("samples", "how many draws of the uncertain probabilities to take; none by default");
 
     public static readonly Key<long> Memory = Shapes.Whole(Budget.LeastMemory, Budget.MostMemory)
         .Default("memory", "the memory budget in megabytes; a tree that needs more gets guaranteed bounds", CompiledTree.DefaultMemory);
 
     private static readonly double[] s_percents = [1, 5, 25, 50, 75, 95, 99];
 
-    public static SamplingOptions? Sampling(Fields keys, RunContext run) => keys.Get(Samples) is { } samples ? new() { Samples = samples, Seed = run.Seed, Threads = run.Threads } : null;
+    public static SamplingOptions? Sampling(Fields keys, RunContext run) =>
+        keys.Get(Samples) is { } samples ? new() { Samples = samples, Seed = run.Seed, Threads = run.Threads } : null;
 
     /// <summary>Refuses an event whose point value is no probability, at its definition.</summary>
     public static void Check(Fields keys, IEnumerable<Logic> tops)
@@ -37,7 +40,8 @@ internal static class TreeKeys
         scope.Faults.ReadAll(tops.SelectMany(top => top.Events).DistinctBy(basic => basic.Name), basic =>
             NeedsGate(basic, scope) || point.Of(basic.ProbabilityName!) is >= 0 and <= 1 ? basic
             : point.Imprecision(basic.ProbabilityName!) is { } refusal ? throw (refused++ == 0 ? keys.Map.Fault(refusal) : new FaultException())
-            : throw (scope.Names.GetValueOrDefault(basic.ProbabilityName!)?.Entry.Value ?? keys.Map).Fault(PointValues.Refusal(basic.Name!, point.Of(basic.ProbabilityName!))));
+            : throw (scope.Names.GetValueOrDefault(basic.ProbabilityName!)?.Entry.Value ?? keys.Map)
+            .Fault(PointValues.Refusal(basic.Name!, point.Of(basic.ProbabilityName!))));
     }
 
     public static string? Replaced(Scope scope) =>
@@ -62,21 +66,26 @@ internal static class TreeKeys
         ["samples"] = spread.Evaluations,
     };
 
-    public static Table Spreads(string of, IEnumerable<(string Name, QuantityResult Spread)> rows) => new("uncertainty", $"Uncertainty of the {of}", ["Of", "Mean", "± (95 %)", "5 %", "Median", "95 %"],
-        [.. rows.Select(row => (Cell[])[row.Name, row.Spread.Mean, Cell.Of(row.Spread.MeanInterval.Upper - row.Spread.Mean, 2), row.Spread.Percentile(5), row.Spread.Percentile(50), row.Spread.Percentile(95)])]);
+    public static Table Spreads(string of, IEnumerable<(string Name, QuantityResult Spread)> rows) =>
+        new("uncertainty", $"Uncertainty of the {of}", ["Of", "Mean", "± (95 %)", "5 %", "Median", "95 %"],
+        [.. rows.Select(row => (Cell[])[row.Name, row.Spread.Mean, Cell.Of(row.Spread.MeanInterval.Upper - row.Spread.Mean, 2),
+            row.Spread.Percentile(5), row.Spread.Percentile(50), row.Spread.Percentile(95)])]);
 
     public static List<EventImportance> Ranked(IEnumerable<EventImportance> importance) =>
         [.. importance.OrderByDescending(measure => Math.Abs(measure.Birnbaum * measure.Probability))];
 
-    public static Cell[] Row(EventImportance measure) => [measure.Event, Cell.Probability(measure.Probability), measure.FussellVesely, measure.Birnbaum, measure.Raw, measure.Rrw];
+    public static Cell[] Row(EventImportance measure) =>
+        [measure.Event, Cell.Probability(measure.Probability), measure.FussellVesely, measure.Birnbaum, measure.Raw, measure.Rrw];
 
     public static string[] ImportanceColumns => ["Event", "Probability", "Fussell-Vesely", "Birnbaum", "RAW", "RRW"];
 
     public static BarChart Bars(string name, string title, List<EventImportance> ranked) =>
-        new(name, title, new("Fussell-Vesely importance (%)"), [.. ranked.Take(12).Select(measure => measure.Event)], [new(null, [.. ranked.Take(12).Select(measure => 100 * measure.FussellVesely)])]);
+        new(name, title, new("Fussell-Vesely importance (%)"), [.. ranked.Take(12).Select(measure => measure.Event)],
+            [new(null, [.. ranked.Take(12).Select(measure => 100 * measure.FussellVesely)])]);
 
     // Checking must not compute, and an event may take its probability from a gate or a simulator.
     private static bool NeedsGate(Logic basic, Scope scope) => scope.Model.Definitions[basic.ProbabilityName!] is not Definition.Constant
-        && Dependencies.Order([basic.ProbabilityName!], name => scope.Model.Definitions.GetValueOrDefault(name) is Definition.Named named ? named.Uses : [], _ => { })
+        && Dependencies.Order([basic.ProbabilityName!],
+        name => scope.Model.Definitions.GetValueOrDefault(name) is Definition.Named named ? named.Uses : [], _ => { })
             .Exists(name => scope.Model.Definitions.GetValueOrDefault(name) is Definition.External);
 }

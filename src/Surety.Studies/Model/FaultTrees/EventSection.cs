@@ -5,7 +5,8 @@ using Surety.Reports;
 namespace Surety.Studies;
 
 /// <summary>Basic events and house events. In a formula, an event's name stands for its probability.</summary>
-internal sealed class EventSection() : NameSection("events", "basic event", "the basic events of fault trees: a probability or a failure law each; true or false makes a house event")
+internal sealed class EventSection()
+    : NameSection("events", "basic event", "the basic events of fault trees: a probability or a failure law each; true or false makes a house event")
 {
     /// <summary>The most rows of a report's tables of events and of gates.</summary>
     public const int MostRows = 2000;
@@ -20,13 +21,16 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
     private static readonly Key<YamlScalar?> s_rate = s_formula.Optional("rate", "a constant failure rate, per unit of mission_time");
     private static readonly Key<YamlScalar?> s_repairRate = s_formula.Optional("repair_rate", "with rate: 1 / the mean time to repair");
     private static readonly Key<YamlScalar?> s_onDemand = s_formula.Optional("on_demand", "with rate: the probability of being failed at time 0");
-    private static readonly Key<YamlScalar?> s_interval = s_formula.Optional("test_interval", "with rate: the time between the tests that find a hidden failure");
-    private static readonly Key<YamlScalar?> s_firstTest = s_formula.Optional("first_test", "with test_interval: the time of the first test; one interval by default");
+    private static readonly Key<YamlScalar?> s_interval = s_formula.Optional("test_interval",
+        "with rate: the time between the tests that find a hidden failure");
+    private static readonly Key<YamlScalar?> s_firstTest = s_formula.Optional("first_test",
+        "with test_interval: the time of the first test; one interval by default");
     private static readonly Key<YamlScalar?> s_scale = s_formula.Optional("scale", "the characteristic life of a Weibull law");
     private static readonly Key<YamlScalar?> s_shape = s_formula.Optional("shape", "with scale: the Weibull shape");
     private static readonly Key<YamlScalar?> s_location = s_formula.Optional("location", "with scale: the time before which it cannot fail");
 
-    private static readonly Key<bool?> s_house = Shapes.Either(node => Truth(node) is not null, Shapes.Flag, Shapes.Number.Where(value => value is 0 or 1, "true, false, 1 or 0").Select(value => value == 1))
+    private static readonly Key<bool?> s_house = Shapes.Either(node => Truth(node) is not null, Shapes.Flag,
+        Shapes.Number.Where(value => value is 0 or 1, "true, false, 1 or 0").Select(value => value == 1))
         .Optional("house", "makes it a house event: true, false, or a condition on constants");
 
     private static readonly Key<YamlScalar?>[] s_parameters = [s_rate, s_repairRate, s_onDemand, s_interval, s_firstTest, s_scale, s_shape, s_location];
@@ -36,7 +40,8 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
 
     public override IEnumerable<string> Uses(Declared declared, Scope scope) => declared.Entry.Value is not YamlMap map ? NamesIn([declared.Entry.Value], scope)
         : VariableEvent.Fits(map) ? VariableEvent.Uses(declared, scope)
-        : NamesIn(map.Without(DescriptionKey.Name).Entries.Select(entry => entry.Value), scope).Concat((map["rate"] ?? map["scale"]) is null ? [] : [FailureLaw.Time]);
+        : NamesIn(map.Without(DescriptionKey.Name).Entries.Select(entry => entry.Value), scope)
+        .Concat((map["rate"] ?? map["scale"]) is null ? [] : [FailureLaw.Time]);
 
     public override void Define(Declared declared, Scope scope)
     {
@@ -58,7 +63,8 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
         // What depends on the time is checked at the time of each analysis, which need not be the study's.
         if (keys?.Has(s_probability) != false && scope.Fixed(probability!) is { } number && number is not (>= 0 and <= 1) && !UsesTime(probability!, scope))
             throw probability!.Fault(PointValues.Refusal(declared.Shown, number));
-        scope.Builder.Define(declared.Name, Scope.IsPlainNumber(probability!.Text, out double plain) ? new Definition.Constant(plain) : new Definition.Named(scope.Formula(probability)));
+        scope.Builder.Define(declared.Name, Scope.IsPlainNumber(probability!.Text, out double plain)
+            ? new Definition.Constant(plain) : new Definition.Named(scope.Formula(probability)));
         scope.Plant.Logic[declared.Name] = Logic.Event(declared.Shown, declared.Name);
     }
 
@@ -68,10 +74,13 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
         if (events.Length == 0) return [];
         var point = new PointValues(scope.Model, null);
         static string Given(YamlNode node) => node is YamlMap map
-            ? string.Join(", ", map.Without(DescriptionKey.Name).Entries.Select(entry => (entry.Key.Text == s_probability.Name ? "" : entry.Key.Text + " ") + Given(entry.Value)))
+            ? string.Join(", ",
+            map.Without(DescriptionKey.Name).Entries.Select(entry => (entry.Key.Text == s_probability.Name ? "" : entry.Key.Text + " ") + Given(entry.Value)))
             : node is YamlList list ? $"[{string.Join(", ", list.Items.Select(Given))}]" : ((YamlScalar)node).Text;
-        return [new(new Table(Key, "Basic events and house events" + Cut(events.Length), ["Name", "Description", "Given as", point.MissionTime is { } time ? $"Probability (time {Prose.Number(time, 6)})" : "Probability"],
-            [.. events.Take(MostRows).Select(declared => (Cell[])[declared.Shown, declared.Description ?? "", Prose.Excerpt(Given(declared.Entry.Value), 120), Cell.Of(point.Of(declared.Name))])]))];
+        return [new(new Table(Key, "Basic events and house events" + Cut(events.Length),
+            ["Name", "Description", "Given as", point.MissionTime is { } time ? $"Probability (time {Prose.Number(time, 6)})" : "Probability"],
+            [.. events.Take(MostRows).Select(declared => (Cell[])[declared.Shown, declared.Description ?? "",
+                Prose.Excerpt(Given(declared.Entry.Value), 120), Cell.Of(point.Of(declared.Name))])]))];
     }
 
     /// <summary>The end of the title of a table that holds only its first rows.</summary>
@@ -87,18 +96,21 @@ internal sealed class EventSection() : NameSection("events", "basic event", "the
     private static YamlScalar? Law(Fields keys)
     {
         Key kind = keys.OneOf(s_probability, s_rate, s_scale, s_house);
-        Key[] allowed = kind == s_scale ? [s_shape, s_location] : kind != s_rate ? [] : keys.Has(s_interval) ? [s_interval, s_firstTest, s_repairRate] : [s_repairRate, s_onDemand];
+        Key[] allowed = kind == s_scale ? [s_shape, s_location] : kind != s_rate ? [] : keys.Has(s_interval)
+            ? [s_interval, s_firstTest, s_repairRate] : [s_repairRate, s_onDemand];
         foreach (Key<YamlScalar?> key in s_parameters.Where(keys.Has))
         {
             if (key != kind && !allowed.Contains(key))
-                throw keys.Fault(key, $"'{key.Name}' does not go with {Prose.List(allowed.Prepend(kind).Where(keys.Has).Select(other => $"'{other.Name}'"))}; remove it");
+                throw keys.Fault(key,
+                    $"'{key.Name}' does not go with {Prose.List(allowed.Prepend(kind).Where(keys.Has).Select(other => $"'{other.Name}'"))}; remove it");
             keys.Scope.Plant.Parameters.Add(new(keys.Get(key)!, key.Name, key != s_interval && key != s_scale && key != s_shape));
         }
         if (kind == s_probability || kind == s_house) return keys.Get(s_probability);
         if (keys.Has(s_onDemand) && keys.Scope.Fixed(keys.Get(s_onDemand)!) > 1) throw keys.Fault(s_onDemand, "on_demand is a probability, from 0 to 1");
 
         string? Text(Key<YamlScalar?> key) => keys.Get(key) is { } given ? keys.Scope.Parse(given).Text : null;
-        string law = kind == s_scale ? FailureLaw.Weibull(Text(s_scale)!, Text(s_shape) ?? throw keys.Fault(s_shape, "'shape' is missing; a Weibull law needs scale and shape"), Text(s_location) ?? "0")
+        string law = kind == s_scale ? FailureLaw.Weibull(Text(s_scale)!, Text(s_shape)
+            ?? throw keys.Fault(s_shape, "'shape' is missing; a Weibull law needs scale and shape"), Text(s_location) ?? "0")
             : Text(s_interval) is { } interval ? FailureLaw.Tested(Text(s_rate)!, interval, Text(s_firstTest) ?? interval, Text(s_repairRate))
             : keys.Has(s_repairRate) || keys.Has(s_onDemand) ? FailureLaw.Repairable(Text(s_rate)!, Text(s_repairRate) ?? "0", Text(s_onDemand) ?? "0")
             : FailureLaw.Exponential(Text(s_rate)!);

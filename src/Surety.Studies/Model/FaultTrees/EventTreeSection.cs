@@ -24,16 +24,21 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
     private static readonly Key<YamlScalar?> s_factor = s_text.Optional("factor", "a number or formula that multiplies its probability");
     private static readonly Key<string?> s_endState = Shapes.Text.Optional("end_state", "the outcome that it is totalled under");
 
-    private static readonly Key<IReadOnlyList<(string Name, YamlScalar Value)>> s_set = Shapes.Named(s_text).Default("set", "house events that are true or false in this sequence", []);
+    private static readonly Key<IReadOnlyList<(string Name, YamlScalar Value)>> s_set = Shapes.Named(s_text)
+        .Default("set", "house events that are true or false in this sequence", []);
 
     private static readonly Shape<PathPlan> s_path = Shapes.Either(node => node is YamlMap,
-        Shapes.Record([s_when, s_factor, s_endState, s_set], keys => !keys.Has(s_when) && !keys.Has(s_factor) ? throw keys.Map.Fault("give 'when', 'factor' or both") : new PathPlan("", keys.Get(s_endState),
-            keys.Get(s_when) is { } logic ? [new(logic, keys.Get(s_set).ToImmutableDictionary(house => OpenPsaNames.Spell(house.Name), YamlNode (house) => house.Value))] : [],
+        Shapes.Record([s_when, s_factor, s_endState, s_set], keys => !keys.Has(s_when) && !keys.Has(s_factor)
+            ? throw keys.Map.Fault("give 'when', 'factor' or both") : new PathPlan("", keys.Get(s_endState),
+            keys.Get(s_when) is { } logic
+                ? [new(logic, keys.Get(s_set).ToImmutableDictionary(house => OpenPsaNames.Spell(house.Name), YamlNode (house) => house.Value))] : [],
             keys.Get(s_factor) is { } factor ? [factor] : [])),
         s_text.Select(logic => new PathPlan("", null, [new(logic, [])], [])));
 
-    private static readonly Key<YamlScalar?> s_frequency = s_text.Optional("frequency", "how often the initiating event occurs: a number, a variable or a formula");
-    private static readonly Key<IReadOnlyList<(string Name, PathPlan Value)>> s_sequences = Shapes.Named(s_path).Required("sequences", "each sequence under its name, with its logic");
+    private static readonly Key<YamlScalar?> s_frequency = s_text.Optional("frequency",
+        "how often the initiating event occurs: a number, a variable or a formula");
+    private static readonly Key<IReadOnlyList<(string Name, PathPlan Value)>> s_sequences = Shapes.Named(s_path)
+        .Required("sequences", "each sequence under its name, with its logic");
     private static readonly Key[] s_keys = [s_frequency, s_sequences, DescriptionKey];
 
     public override Figures Schema() => MapOf(Fields.Schema(s_keys));
@@ -46,7 +51,8 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
     }).SelectMany(names => names);
 
     /// <summary>Notes an event tree, and gives the names that it defines: its sequences, its end states and its frequency.</summary>
-    public static List<Declared> Declare(YamlScalar initiator, YamlScalar? frequency, IReadOnlyList<PathPlan> paths, Func<string, string> spell, bool isWritten, Plant plant)
+    public static List<Declared> Declare(YamlScalar initiator, YamlScalar? frequency,
+        IReadOnlyList<PathPlan> paths, Func<string, string> spell, bool isWritten, Plant plant)
     {
         Declared Name(string part, NameSection section, YamlNode value)
         {
@@ -54,12 +60,14 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
             if (!isWritten) plant.Aliases.TryAdd(shown, name);
             return new(name, section, new(new(value.At, name), value)) { Shown = shown };
         }
-        Position Place(IEnumerable<PathPlan> some) => isWritten && some.First() is var path ? (path.Conditions.Count > 0 ? path.Conditions[0].Logic : path.Factors[0]).At : initiator.At;
+        Position Place(IEnumerable<PathPlan> some) => isWritten && some.First() is var path
+            ? (path.Conditions.Count > 0 ? path.Conditions[0].Logic : path.Factors[0]).At : initiator.At;
 
         EventTreeSection trees = ModelReader.Section<EventTreeSection>();
         List<Declared> names = [.. paths.GroupBy(path => path.Sequence).Select(group => Name(group.Key, trees, new SequenceNode(Place(group), [.. group])))];
         string[] sequences = [.. names.Select(declared => declared.Name)];
-        foreach (var end in paths.Where(path => path.EndState is not null).GroupBy(path => path.EndState!).Where(end => end.Any(path => path.Sequence != end.Key)))
+        foreach (var end in paths.Where(path => path.EndState is not null)
+            .GroupBy(path => path.EndState!).Where(end => end.Any(path => path.Sequence != end.Key)))
             names.Add(Name(end.Key, trees, new SequenceNode(Place(end), [.. end])));
         if (frequency is not null) names.Add(Name("frequency", ModelReader.Section<FormulaSection>(), frequency));
         return plant.Initiators.TryAdd(initiator.Text, new(sequences, frequency is null ? null : names[^1].Name, isWritten)) ? names
@@ -78,7 +86,8 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
     {
         var read = new Dictionary<Collected, Logic>();
         List<EventPath> paths = scope.Plant.Paths[declared.Name] = scope.Faults.ReadAll(((SequenceNode)declared.Entry.Value).Paths, path =>
-            new EventPath(path.Sequence, Logic.And(path.Conditions.Select(condition => read.GetValueOrDefault(condition) ?? (read[condition] = Read(condition, scope)))))
+            new EventPath(path.Sequence,
+                Logic.And(path.Conditions.Select(condition => read.GetValueOrDefault(condition) ?? (read[condition] = Read(condition, scope)))))
             {
                 EndState = path.EndState,
                 Factors = [.. path.Factors.Select(factor => scope.Fixed(factor) is { } value && !(value >= 0)
@@ -101,9 +110,11 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
         scope.Builder.Formula(declared.Name, string.Join(" + ", terms));
     }
 
-    public override IEnumerable<InputTable> Describe(Scope scope) => [new(new Table(Key, "Paths of the event trees", ["Sequence", "When", "Factor", "End state"],
+    public override IEnumerable<InputTable> Describe(Scope scope) =>
+        [new(new Table(Key, "Paths of the event trees", ["Sequence", "When", "Factor", "End state"],
     [
-        .. scope.Plant.Initiators.Values.SelectMany(tree => tree.Sequences).Select(name => scope.Names[name]).SelectMany(declared => ((SequenceNode)declared.Entry.Value).Paths.Select(path => (Cell[])
+        .. scope.Plant.Initiators.Values.SelectMany(tree => tree.Sequences).Select(name => scope.Names[name])
+            .SelectMany(declared => ((SequenceNode)declared.Entry.Value).Paths.Select(path => (Cell[])
         [
             declared.Shown, Prose.Excerpt(string.Join(" and ", path.Conditions.Select(condition => condition.Logic.Text)), 300),
             Prose.Excerpt(string.Join(" × ", path.Factors.Select(factor => factor.Text)), 200), path.EndState ?? "",

@@ -66,16 +66,19 @@ internal sealed class Plant
             used.UnionWith(uses[declared.Name]);
             if (!uses[declared.Name].Exists(timed.Contains)) continue;
             if (declared.Section is not (ConstantSection or VariableSection)) timed.Add(declared.Name);
-            else scope.Faults.Add(declared.Entry.Key.At, $"a {declared.Section.Noun} cannot depend on {FailureLaw.Time}, which each analysis may change; use the time in a formula or an event");
+            else scope.Faults.Add(declared.Entry.Key.At,
+                $"a {declared.Section.Noun} cannot depend on {FailureLaw.Time}, which each analysis may change; use the time in a formula or an event");
         }
         if (scope.Plant.Aliases.Count == 0) return;
         string[] idle = [.. scope.Names.Values.Where(declared => declared.Section is EventSection && declared.Entry.Key.At.File == scope.Source.Path
             && !used.Contains(declared.Name) && !scope.Plant.Aliases.ContainsKey(declared.Shown)).Select(declared => declared.Name)];
-        if (idle.Length > 0) scope.Plant.Warnings.Add($"No gate uses {Prose.List(idle, "or", 8)}. To replace an event of the Open-PSA model, spell its name as the model does.");
+        if (idle.Length > 0) scope.Plant.Warnings.Add($"No gate uses {Prose.List(idle, "or", 8)}. "
+            + "To replace an event of the Open-PSA model, spell its name as the model does.");
     }
 
     /// <summary>The names that some logic needs defined first: those in it, and their common-cause groups.</summary>
-    public IEnumerable<string> WithGroups(List<string> names) => GroupOf.Count == 0 ? names : names.Concat(names.Select(GroupOf.GetValueOrDefault).OfType<string>());
+    public IEnumerable<string> WithGroups(List<string> names) => GroupOf.Count == 0
+        ? names : names.Concat(names.Select(GroupOf.GetValueOrDefault).OfType<string>());
 
     /// <summary>Reads logic over the events and gates that are defined so far.</summary>
     public static Logic Read(YamlNode node, Scope scope)
@@ -84,8 +87,10 @@ internal sealed class Plant
         return Scope.Located(node, () => LogicParser.Read(formula, Resolve, Constant));
 
         Logic? Resolve(string written) => Compiler.Spelling(written, scope.Names.ContainsKey) is not { } name ? LogicParser.Truth(written)
-            : scope.Plant.GroupOf.TryGetValue(name, out string? group) && !scope.IsUsable(group) ? throw new FaultException() : scope.Plant.Logic.GetValueOrDefault(name);
+            : scope.Plant.GroupOf.TryGetValue(name, out string? group) && !scope.IsUsable(group)
+            ? throw new FaultException() : scope.Plant.Logic.GetValueOrDefault(name);
 
-        double? Constant(string name) => scope.Names.GetValueOrDefault(name)?.Section is ConstantSection ? (scope.Builder.Definitions[name] as Definition.Constant)?.Value : null;
+        double? Constant(string name) => scope.Names.GetValueOrDefault(name)?.Section is ConstantSection
+            ? (scope.Builder.Definitions[name] as Definition.Constant)?.Value : null;
     }
 }

@@ -6,7 +6,10 @@ using Surety.Numerics;
 
 namespace Surety.FaultTrees;
 
-/// <summary>A diagram as straight-line vector code. Only the edges that the top event needs are computed, and registers are reused, to stay in the cache.</summary>
+/// <summary>
+/// A diagram as straight-line vector code. Only the edges that the top event needs are computed, and registers are reused, to stay in
+/// the cache.
+/// </summary>
 internal sealed class BlockProgram
 {
     private readonly record struct Step(int Target, int P, int High, int Q, int Low);
@@ -88,9 +91,11 @@ internal sealed class BlockProgram
     {
         foreach (Step step in _steps)
         {
-            ref Vector512<double> target = ref Unsafe.Add(ref registers, step.Target * width), p = ref Unsafe.Add(ref registers, step.P * width), q = ref Unsafe.Add(ref registers, step.Q * width);
+            ref Vector512<double> target = ref Unsafe.Add(ref registers, step.Target * width),
+                p = ref Unsafe.Add(ref registers, step.P * width), q = ref Unsafe.Add(ref registers, step.Q * width);
             ref Vector512<double> high = ref Unsafe.Add(ref registers, step.High * width), low = ref Unsafe.Add(ref registers, step.Low * width);
-            for (int k = 0; k < width; k++) Unsafe.Add(ref target, k) = Unsafe.Add(ref p, k) * Unsafe.Add(ref high, k) + Unsafe.Add(ref q, k) * Unsafe.Add(ref low, k);
+            for (int k = 0; k < width; k++) Unsafe.Add(ref target, k) = Unsafe.Add(ref p, k) * Unsafe.Add(ref high, k)
+                + Unsafe.Add(ref q, k) * Unsafe.Add(ref low, k);
         }
     }
 }

@@ -73,7 +73,8 @@ internal sealed class Circuit
             hash += (int)Scramble(literal);
         }
         if (kept.Count < 2) return kept.Count == 0 ? 1 : kept[0];
-        if (_byHash.TryGetValue(hash, out int twin) && this[twin].Length == kept.Count && Array.TrueForAll(this[twin], literal => _seen[literal] == _visit)) return 2 * twin;
+        if (_byHash.TryGetValue(hash, out int twin) && this[twin].Length == kept.Count && Array.TrueForAll(this[twin], literal => _seen[literal] == _visit))
+            return 2 * twin;
         _byHash[hash] = Count;
         return Add(kept.ToArray(), 0);
     }

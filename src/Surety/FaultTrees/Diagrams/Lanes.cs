@@ -49,5 +49,6 @@ internal readonly struct Eight(Vector512<double> value) : ILanes<Eight>
     public static Eight operator *(Eight a, Eight b) => new(a.Value * b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Eight WhereLess(Eight a, Eight b, Eight first, Eight second) => new(Vector512.ConditionalSelect(Vector512.LessThan(a.Value, b.Value), first.Value, second.Value));
+    public static Eight WhereLess(Eight a, Eight b, Eight first, Eight second) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a.Value, b.Value), first.Value, second.Value));
 }

@@ -86,7 +86,8 @@ internal abstract class NodeTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hash(int level, int a, int b) => (int)(((ulong)a * 0x9E3779B97F4A7C15 + (ulong)b * 0xC2B2AE3D27D4EB4F + (ulong)level * 0x165667B19E3779F9) >> 33);
+    private static int Hash(int level, int a, int b) =>
+        (int)(((ulong)a * 0x9E3779B97F4A7C15 + (ulong)b * 0xC2B2AE3D27D4EB4F + (ulong)level * 0x165667B19E3779F9) >> 33);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Grow()

@@ -13,7 +13,10 @@ internal static class Rewriting
         return circuit;
     }
 
-    /// <summary>Copies the gates that are wanted, rebuilding each conjunction from its old place by a rule that is given the copy and the map of literals.</summary>
+    /// <summary>
+    /// Copies the gates that are wanted, rebuilding each conjunction from its old place by a rule that is given the copy and the map
+    /// of literals.
+    /// </summary>
     private static Circuit Copy(Circuit old, int[] wanted, Func<Circuit, int, Func<int, int>, int> conjunction)
     {
         var fresh = new Circuit(old.Events);
@@ -22,7 +25,8 @@ internal static class Rewriting
         for (int node = 1; node < old.Count; node++)
         {
             if (node <= old.Events) literals[node] = 2 * node;
-            else if (wanted[node] > 0) literals[node] = old.IsConjunction(node) ? conjunction(fresh, node, map) : fresh.AtLeast(old.Needed(node), Mapped(old[node], map));
+            else if (wanted[node] > 0)
+                literals[node] = old.IsConjunction(node) ? conjunction(fresh, node, map) : fresh.AtLeast(old.Needed(node), Mapped(old[node], map));
         }
         fresh.Root = map(old.Root);
         return fresh;

@@ -156,7 +156,8 @@ internal sealed class SetFamily
                 // set of the high branch that contains one of the low branch is that very set, and a plain difference will do.
                 var (test, high, low) = decisions[place];
                 int with = (high & 1) == 1 ? 1 : solutions[high >> 1], without = solutions[low >> 1];
-                if ((solutions[place] = table.Family(levels[test >> 1], coherent ? table.Except(with, without) : table.Without(with, without), without)) < 0) return false;
+                if ((solutions[place] = table.Family(levels[test >> 1], coherent ? table.Except(with, without) : table.Without(with, without), without)) < 0)
+                    return false;
             }
             fuel = table.Fuel;
             table.Collect(solutions.AsSpan(module.Root, 1), willGoOn: false);
@@ -165,7 +166,8 @@ internal sealed class SetFamily
             for (int i = 1; i < table.Count; i++)
             {
                 NodeTable.Node node = table.Nodes[i];
-                _nodes[_count++] = new(places[module.Variables[node.Level] >> 1], node.High < 2 ? node.High : node.High / 2 + shift, node.Low < 2 ? node.Low : node.Low / 2 + shift);
+                _nodes[_count++] = new(places[module.Variables[node.Level] >> 1], node.High < 2
+                    ? node.High : node.High / 2 + shift, node.Low < 2 ? node.Low : node.Low / 2 + shift);
             }
             places[module.Root] = _count - 1;
         }

@@ -52,7 +52,8 @@ public static class Derating
         List<string> warnings = [];
         void Warn(Predicate<PartCheck> test, Func<string, string> words)
         {
-            if (checks.FindAll(test) is { Count: > 0 } found) warnings.Add(words(Prose.List(found.Select(check => Prose.Excerpt(check.Part.Name, 40)), most: 6)));
+            if (checks.FindAll(test) is { Count: > 0 } found)
+                warnings.Add(words(Prose.List(found.Select(check => Prose.Excerpt(check.Part.Name, 40)), most: 6)));
         }
         Warn(check => check.IsPastCurve,
             names => $"The derating curve ends below the temperature of {names}, so no load is allowed there; cool the part, or extend its kind's curve.");
@@ -61,7 +62,8 @@ public static class Derating
         Warn(check => check.FailureRate is not null && check.Part.StressRatio > check.Part.Kind.Share(check.Part.Temperature) * (1 + 1e-12),
             names => $"The load on {names} is above the derating curve itself, where a failure-rate formula seldom holds; the true rate may be far higher.");
         if (checks.Exists(check => check.FailureRate is not null))
-            Warn(check => check.FailureRate is null, names => $"There is no failure rate for {names}, and so none for the whole; give every kind a failure_rate.");
+            Warn(check => check.FailureRate is null,
+                names => $"There is no failure rate for {names}, and so none for the whole; give every kind a failure_rate.");
         return new(checks, total, [.. warnings]);
     }
 

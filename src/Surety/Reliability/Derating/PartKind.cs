@@ -53,7 +53,8 @@ public sealed record PartKind
             var (temperature, share) = curve[i];
             Require.Above(temperature, AbsoluteZero, "absolute zero");
             Require.That(share is >= 0 and <= 1, nameof(curve),
-                $"a share of the rating must be from 0 to 1, but is {Prose.Number(share, 6)}; write each point as [temperature, share], and a percentage as 50%");
+                $"a share of the rating must be from 0 to 1, but is {Prose.Number(share, 6)}; "
+                    + "write each point as [temperature, share], and a percentage as 50%");
             Require.That(i == 0 || temperature > curve[i - 1].Temperature, nameof(curve), "the temperatures of a curve must rise; put its points in order");
         }
         return curve;

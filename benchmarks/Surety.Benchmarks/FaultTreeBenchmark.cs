@@ -43,7 +43,7 @@ internal sealed class FaultTreeBenchmark() : Benchmark("fault-trees")
             Cost alone = !top.Value.GetProperty("exact").GetBoolean() ? whole
                 : bench.Surety("run", bench.Write("alone.json", JsonSerializer.Serialize(new { open_psa = model, analyses = new { only } })), "--json");
             Cost? peerAlone = Peer(model, "--limit-order", "1");
-            Cost? peerWhole = peerAlone is null ? null : Peer(model, "--importance", "true", "--limit-order", "1000");
+            Cost? peerWhole = peerAlone is null ? null : Peer(model, "--importance", "true", "--limit-order", "100000");
             all.Add(new(Path.GetFileNameWithoutExtension(model), alone, whole, peerAlone, peerWhole));
             Print(all[^1], top.Value);
         }
@@ -57,7 +57,7 @@ internal sealed class FaultTreeBenchmark() : Benchmark("fault-trees")
 
     private static string[] Generate(Bench bench) =>
     [
-        .. new[] { (Systems: 24, Trains: 3), (Systems: 28, Trains: 3), (Systems: 18, Trains: 4), (Systems: 22, Trains: 4) }.Select(size =>
+        .. new[] { (Systems: 20, Trains: 3), (Systems: 24, Trains: 3), (Systems: 14, Trains: 4), (Systems: 18, Trains: 4) }.Select(size =>
             bench.Write($"plant-{size.Systems}x{size.Trains}.xml", GeneratedTrees.Plant(size.Systems, size.Trains, seed: 1))),
         bench.Write("vote-30-of-100.xml", GeneratedTrees.Vote(30, 100)),
         bench.Write("chain-10000.xml", GeneratedTrees.Chain(10_000)),

@@ -35,7 +35,7 @@ public class DeratingTests
     public void A_big5_parts_list_adds_up_by_quantity_and_feeds_events_through_a_sweep()
     {
         using var workspace = new Workspace();
-        workspace.Write("零件.csv", "零件,種類,額定值(W),使用值(W),溫度(°C),數量,熱阻\n電晶體甲,npn,2,0.5,40,3,100\nQ-2,npn,1,0.5,100,,\n",
+        workspace.Write("零件.csv", "零件,種類,額定值(W),使用值(W),溫度(°C),數量,熱阻\n電晶體甲,npn,2,0.5,40,3,100\nQ-2,ＮＰＮ,1,0.5,100,,\n",
             CodePagesEncodingProvider.Instance.GetEncoding(950));
         CliRun run = workspace.Run($$"""
             constants: {k: 1}
@@ -63,6 +63,14 @@ public class DeratingTests
             """);
         Assert.Equal(JsonValueKind.Null, run["d.failure_rate"].ValueKind);
         Assert.Contains("no failure rate for R1", run.Warnings("d"));
+    }
+
+    [Fact]
+    public void A_list_with_an_incomplete_row_does_not_pass()
+    {
+        CliRun run = Workspace.Json($"analyses:\n  d:\n    method: derating\n    data: [{Row}, {Row.Replace("Q1", "Q2").Replace("0.5", "NA")}]\n    {Kinds}");
+        Assert.True(run["d.parts.Q1.passes"].GetBoolean());
+        Assert.False(run["d.passes"].GetBoolean());
     }
 
     [Theory]

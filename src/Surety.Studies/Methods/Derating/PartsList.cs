@@ -68,7 +68,7 @@ internal static class PartsList
         Dictionary<string, int> rows = [];
         for (int row = 0; row < table.Count && faults.Count < MostFaults; row++)
         {
-            string name = table.Texts(s_part)[row], kind = table.Texts(s_kind)[row];
+            string name = table.Texts(s_part)[row], kind = Spelling(table.Texts(s_kind)[row], kinds);
             double? resistance = Optional(s_resistance, row);
             string? problem = !rows.TryAdd(name, row)
                 ? $"the part '{Prose.Excerpt(name)}' is already on line {table.At(rows[name]).Line}; rename one, or use 'quantity'"
@@ -87,6 +87,14 @@ internal static class PartsList
             });
         }
         return faults.Count == 0 ? (parts, table) : throw new FaultException(faults);
+    }
+
+    // A sheet may write a kind in another case, or in full-width letters.
+    private static string Spelling(string written, Dictionary<string, PartKind> kinds)
+    {
+        if (kinds.ContainsKey(written)) return written;
+        List<string> like = [.. kinds.Keys.Where(kind => Lexer.Plain(kind).Equals(Lexer.Plain(written), StringComparison.OrdinalIgnoreCase))];
+        return like.Count == 1 ? like[0] : written;
     }
 
     private static PartKind Kind(string name, Fields keys) => new(name, keys.Get(s_curve), keys.Get(s_limit))

@@ -200,7 +200,8 @@ internal sealed partial class TableScan
         foreach (int column in binding.Columns)
         {
             if (CellText.IsMissing(rows[column])) missing = true;
-            else if (binding.Years.TryGetValue(column, out CellKind time)) _inputs[column] = Math.Floor(_cells.Read(rows, column, time) ?? throw _cells.Unreadable(rows, column, time));
+            else if (binding.Years.TryGetValue(column, out CellKind time))
+                _inputs[column] = Math.Floor(_cells.Read(rows, column, time) ?? throw _cells.Unreadable(rows, column, time));
             else _inputs[column] = _cells.Read(rows, column, each) ?? throw _cells.Unreadable(rows, column, each);
         }
         if (missing) return double.NaN;

@@ -70,17 +70,45 @@ public class FittingTests
         Near.Absolute(0.9, Share(fit => fit.Limits(0.01).Contains(Math.Exp(StandardNormal.Quantile(0.99)))), 0.045);
     }
 
-    // A bootstrap at the fitted shape leaves the truth above its upper limit in about 14 % of such short records.
-    [Fact]
-    public void The_upper_limit_of_a_GEV_law_fails_as_seldom_as_it_says()
+    // A bootstrap at the fitted shape leaves the truth above its upper limit in 12 to 14 % of such short records.
+    [Theory]
+    [InlineData(LawFamily.Gev)]
+    [InlineData(LawFamily.Pearson3)]
+    public void The_upper_limit_of_a_law_with_a_shape_fails_as_seldom_as_it_says(LawFamily family)
     {
         const int Samples = 500;
-        var law = Gev.FromLocationScaleShape(1000, 300, 0.1);
+        Distribution law = family == LawFamily.Gev ? Gev.FromLocationScaleShape(1000, 300, 0.1) : Pearson3.FromMeanSdSkew(1000, 400, 1);
         var random = new Random(1);
-        int above = Enumerable.Range(0, Samples).Count(i => law.Quantile(0.99) > FitAssessment.Run(LawFamily.Gev, FitMethod.LMoments,
-            [.. Enumerable.Range(0, 15).Select(_ => law.Quantile(random.NextDouble()))],
-            samples: 39, seed: i, threads: 1).Limits(0.01).Upper);
-        Near.Absolute(0.05, (double)above / Samples, 0.03);
+        double Upper(int seed)
+        {
+            double[] record = [.. Enumerable.Range(0, 15).Select(_ => law.Quantile(random.NextDouble()))];
+            return FitAssessment.Run(family, FitMethod.LMoments, record, samples: 39, seed, threads: 1).Limits(0.01).Upper;
+        }
+        Near.Absolute(0.05, (double)Enumerable.Range(0, Samples).Count(seed => law.Quantile(0.99) > Upper(seed)) / Samples, 0.03);
+    }
+
+    [Fact]
+    public void A_few_awkward_values_give_ordered_limits_or_a_reason()
+    {
+        double[] pool = [1e-6, 1, 1, 1, 1.0001, 2, 3, 50, 1e9];
+        var random = new Random(1);
+        int fitted = 0;
+        for (int trial = 0; trial < 300; trial++)
+        {
+            double[] values = [.. Enumerable.Range(0, random.Next(3, 8)).Select(_ => pool[random.Next(pool.Length)])];
+            try
+            {
+                Interval limits = FitAssessment.Run((LawFamily)random.Next(9),
+                    (FitMethod)random.Next(3), values, 39, threads: 1).Limits(0.01);
+                Assert.True(limits.Lower <= limits.Upper, string.Join(' ', values));
+                fitted++;
+            }
+            catch (AnalysisException refused)
+            {
+                Assert.Contains("; ", refused.Message);
+            }
+        }
+        Assert.InRange(fitted, 150, 300);
     }
 
     [Fact]

@@ -8,11 +8,11 @@ namespace Surety.Distributions;
 public readonly record struct FitTest(double Statistic, double PValue);
 
 /// <summary>
-/// A fitted law with its tests and confidence limits, from a parametric bootstrap: many samples are drawn from it and refitted.
+/// A fitted law with its tests and confidence limits, by simulation: many samples are drawn from it and refitted.
 /// </summary>
 public sealed class FitAssessment
 {
-    // The laws that the limits rest on: the refitted ones, or for a GEV law those of GevFiducial.
+    // The laws that the limits rest on: the refitted ones, or for three parameters those of FiducialLaws.
     private readonly List<Distribution> _laws = [];
 
     private FitAssessment(LawFamily family, Distribution law) => (Family, Law) = (family, law);
@@ -59,13 +59,14 @@ public sealed class FitAssessment
         double[] sorted = LawFit.Checked(family, values);
         Distribution law = LawFit.Run(family, method, sorted);
         var fit = new FitAssessment(family, law) { Impossible = sorted.Count(value => !law.Support.Contains(value)) };
+        FiducialLaws? fiducial = FiducialLaws.Suits(family) ? new(family, sorted) : null;
         var misfits = new List<FitStatistics>();
         new OrderedWork<RandomStream>(threads, () => new(seed), cancellationToken).Run(samples, (stream, number) =>
         {
             double[] sample = Draw(law, sorted.Length, stream, seed, number);
             Distribution? refit = LawFit.TryRun(family, method, sample);
             FitStatistics? misfit = refit is null ? null : FitStatistics.Of(refit, sample);
-            return (Law: family == LawFamily.Gev ? GevFiducial.Draw(sorted, stream, seed, number) : refit, Misfit: misfit);
+            return (Law: fiducial?.Draw(stream, seed, number) ?? refit, Misfit: misfit);
         }, drawn =>
         {
             if (drawn.Law is not null) fit._laws.Add(drawn.Law);
@@ -132,13 +133,13 @@ public sealed class FitAssessment
     internal double[] Bounds(double u, double[] levels)
     {
         bool log = LawFit.IsPositive(Family);
-        double At(Distribution law, double where) => log ? Math.Log(law.FromStandardNormal(where)) : law.FromStandardNormal(where);
-        double Width(Distribution law) => At(law, Math.Max(u, 1)) - At(law, Math.Min(u, Math.Clamp(u - 2, -1, 0)));
+        double At(Distribution law, double where) => Math.Clamp(
+            log ? Math.Log(law.FromStandardNormal(where)) : law.FromStandardNormal(where), log ? -690 : -1e300, log ? 690 : 1e300);
+        double Width(Distribution law) => At(law, 1) - At(law, -1);
         double centre = At(Law, u), width = Width(Law);
 
-        // A refit's error is measured in the width of its own tail. That is exact for a family of location and scale,
-        // and lets the error of a skew widen the upper limit.
-        double Plausible(Distribution law) => Family == LawFamily.Gev ? At(law, u) : centre + width * (centre - At(law, u)) / Width(law);
+        // A refit's error is measured in its own width, which is exact for a family of location and scale.
+        double Plausible(Distribution law) => FiducialLaws.Suits(Family) ? At(law, u) : centre + width * (centre - At(law, u)) / Width(law);
         double[] values = [.. _laws.Select(Plausible).Where(double.IsFinite).DefaultIfEmpty(centre).Order()];
         return Array.ConvertAll(levels, level =>
         {

@@ -39,7 +39,8 @@ internal static class BoxOutcome
     /// <param name="subject">What was bounded, to follow "The mean of".</param>
     /// <param name="unit">Its unit.</param>
     /// <param name="axis">The title of its axis.</param>
-    public static Outcome Of(BoundsResult result, Fields keys, string subject, string? unit, string axis)
+    /// <param name="opening">Words to stand in place of those on its mean.</param>
+    public static Outcome Of(BoundsResult result, Fields keys, string subject, string? unit, string axis, string? opening = null)
     {
         ProbabilityBox box = result.Box;
         IReadOnlyList<double> at = keys.Get(ImpreciseKeys.At);
@@ -63,7 +64,7 @@ internal static class BoxOutcome
         ])];
         string sureness = !result.IsEstimated ? "" : result.SamplingError is null ? " The bounds are estimates." : $" The bounds are estimated from {Prose.Count(result.Evaluations)} draws.";
         string answer = box is FocalBox { Count: 1 } ? $"The value of {subject} is {Between(box.Mean, unit)}."
-            : $"The mean of {subject} is {Between(box.Mean, unit)}, and its 95 % value is {Between(box.Quantile(0.95), unit)}.";
+            : $"{opening ?? $"The mean of {subject} is {Between(box.Mean, unit)}"}, and its 95 % value is {Between(box.Quantile(0.95), unit)}.";
         var outcome = new Outcome(answer, figures)
         {
             How = result.How,
@@ -84,7 +85,7 @@ internal static class BoxOutcome
         if (curves.Length > 0) figures["curves"] = Figures.Of(curves, curve => curve.Key, curve => Describe(curve.Law).With(new() { ["within_limit"] = curve.Law.Cdf(limit) }));
         Table table = new("decision", $"Single curves, against the limit of {Prose.Number(limit, 6)}", ["Curve", "Within limit", "Mean", "5 %", "95 %"],
             [.. curves.Select(curve => (Cell[])[curve.Label, Cell.Percent(curve.Law.Cdf(limit)), Cell.Of(curve.Law.Mean, 3), Cell.Of(curve.Law.Quantile(0.05), 3), Cell.Of(curve.Law.Quantile(0.95), 3)])]);
-        static string Share(double p) => p is 0 or 1 ? Prose.Percent(p, 3) : Phrases.Probability(p);
+        static string Share(double p) => p is 0 or 1 or (>= 0.01 and <= 0.999) ? Prose.Percent(p, 3) : Phrases.Probability(p);
         return outcome with
         {
             Answer = $"{outcome.Answer} The confidence that it stays within {Prose.Number(limit, 6)} is at least {Share(belief)} (belief) and at most {Share(plausibility)} (plausibility)"

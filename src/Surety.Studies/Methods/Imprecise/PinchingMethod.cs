@@ -26,7 +26,7 @@ internal sealed class PinchingMethod() : Method("pinching", "Pinching",
         string[] names = [.. result.Pinched.Keys.OrderByDescending(name => result.Pinched[name])], events = [.. result.Shift.Keys.OrderByDescending(name => result.Shift[name].Rrw)];
         string known = keys.Get(s_target) == PinchTarget.Curve ? "one distribution" : "one value";
         return new(
-            $"Knowing {Shown(names[0])} as {known} would remove {Prose.Percent(result.Pinched[names[0]])} of the width of {Prose.Excerpt(quantity.ToString(), 40)}"
+            $"Knowing {Shown(names[0])} as {known} would remove {Prose.Percent(result.Pinched[names[0]])} of the width of the bounds"
                 + (names.Length > 1 ? $"; next is {Shown(names[1])}, with {Prose.Percent(result.Pinched[names[1]])}." : "."),
             new()
             {
@@ -50,7 +50,7 @@ internal sealed class PinchingMethod() : Method("pinching", "Pinching",
                     [.. events.Select(name => (Cell[])[name, Cell.Of(result.Shift[name].Raw, 3), Cell.Of(result.Shift[name].Rrw, 3)])]) { IsDetail = true }],
             ],
             Plots = () => [new BarChart("pinching", "Width removed by pinching each variable", new("Share of the area between the bounds (%)"), [.. names.Take(12).Select(Shown)],
-                [new($"pinched to {known}", [.. names.Take(12).Select(name => 100 * result.Pinched[name])]), new("reach", [.. names.Take(12).Select(name => 100 * result.Reach[name])])])],
+                [new("pinched", [.. names.Take(12).Select(name => 100 * result.Pinched[name])]), new("reach", [.. names.Take(12).Select(name => 100 * result.Reach[name])])])],
         };
     }
 }

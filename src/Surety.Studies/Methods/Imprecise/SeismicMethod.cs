@@ -29,19 +29,22 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
         bool isImprecise = table.Hazard.Percentiles.Count > 0 || top.Function.Joint.Marginals.Any(marginal => marginal.Law is BoxLaw)
             || result.Fragilities.Values.Any(fragility => fragility.Median.Lower < fragility.Median.Upper);
         if (!isImprecise && !keys.Has(ImpreciseKeys.Limit) && !keys.Has(ImpreciseKeys.At) && !keys.Has(ImpreciseKeys.Samples))
-            return mean with { Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings) };
+            return mean with { Answer = mean.Answer + Capacity(result, table), Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings) };
 
         BoundsOptions options = ImpreciseKeys.Options(keys, run, new BoundsOptions { DecisionCurves = keys.Has(ImpreciseKeys.Limit) });
         BoundsResult bounds = Bounds.Run(Seismic.Frequency(top, table.Hazard), options, run.Progress, run.CancellationToken);
-        Outcome box = BoxOutcome.Of(bounds, keys, "the frequency, over all that is uncertain,", "a year", "Annual frequency");
+        Outcome box = BoxOutcome.Of(bounds, keys, "the frequency", "a year", "Annual frequency", result.Frequency is null ? null : mean.Answer.TrimEnd('.'));
         return box.With(mean.Figures, mean.Tables, mean.Plots) with
         {
-            Answer = $"{mean.Answer} {box.Answer}".Trim(),
+            Answer = box.Answer + Capacity(result, table),
             How = $"{mean.How} {box.How}",
             Summary = [.. mean.Summary, .. box.Summary],
             Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings.Concat(bounds.Warnings)),
         };
     }
+
+    private static string Capacity(SeismicResult result, HazardTable table) =>
+        result.PlantHclpf is { } hclpf ? $" The plant's HCLPF capacity is {Phrases.Amount(hclpf, table.Unit, hclpf)}." : "";
 
     private static Outcome Mean(SeismicResult result, HazardTable table, string name, Scope scope)
     {
@@ -69,10 +72,9 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
         if (result.Frequency is { } frequency) figures = new Figures { [isOne ? "frequency" : "frequency_bounds"] = isOne ? total : frequency }.With(figures);
 
         static string Band(Interval band) => double.IsFinite(band.Upper) ? $"{Prose.Number(band.Lower)} to {Prose.Number(band.Upper)}" : $"above {Prose.Number(band.Lower)}";
-        string answer = (result.Frequency is { } known ? $"On the mean hazard curve, the frequency of {name} is {BoxOutcome.Between(known, "a year")}. " : "")
-            + (result.PlantHclpf is { } hclpf ? $"The plant's HCLPF capacity is {Phrases.Amount(hclpf, table.Unit, hclpf)}." : "");
+        string answer = result.Frequency is { } known ? $"The mean frequency of {name} is {BoxOutcome.Between(known, "a year")}." : "";
         List<SeismicContribution> notable = [.. result.Contributions.Where(band => band.Frequency.Upper > 5e-4 * total)];
-        return new(answer.Trim(), figures)
+        return new(answer, figures)
         {
             How = table.Description,
             Summary = result.Frequency is null ? [] : [(isOne ? "Frequency" : "Frequency to", Cell.Of(total, 3))],

@@ -24,7 +24,7 @@ internal sealed class AnyDependence
 
     private AnyDependence(BoxProblem problem, Meter meter, List<string> warnings)
     {
-        (_problem, _meter, _bounder, _draws) = (problem, meter, new(problem.Tape, problem.Dimension), DrawBlock.New(problem.Dimension));
+        (_problem, _meter, _bounder, _draws) = (problem, meter, problem.NewBounder(), DrawBlock.New(problem.Dimension));
         _tails = Tails(1).Length;
         if (problem.Function.Joint.Marginals.FirstOrDefault(marginal => marginal.LawGiven is not null) is { } dependent)
             throw new AnalysisException($"the law of {dependent.Name} depends on other variables, so their dependence is not unknown; give it a law of its own, or remove 'dependence'");

@@ -17,10 +17,13 @@ internal readonly record struct Flaws(int Loose, double[]? UndefinedAt)
 /// Bounds a tape over each draw of a block. Where it is proved monotone over the whole block, two corners of each draw are
 /// computed in vector code; otherwise each draw is searched. It holds buffers, so each thread needs its own.
 /// </summary>
-internal sealed class BlockBounder(Tape tape, int dimension)
+/// <param name="tape">The function.</param>
+/// <param name="dimension">The number of its inputs.</param>
+/// <param name="known">The <see cref="Directions"/> that hold for every draw, if they have been found.</param>
+internal sealed class BlockBounder(Tape tape, int dimension, int[]? known = null)
 {
-    // Fewer draws than this do not repay the proof, and are all rounded outward.
-    private const int LeastBlock = 256;
+    // A few draws of a formula are cheap enough to be rounded outward one by one. Those of a gate are not.
+    private readonly int _leastBlock = Array.Exists(tape.Nodes, node => node.External is IEnclosed) ? Block.Lanes : 256;
 
     private readonly bool _hasBlackBox = BlackBox.IsIn(tape);
     private readonly Interval[] _box = new Interval[dimension];
@@ -46,7 +49,7 @@ internal sealed class BlockBounder(Tape tape, int dimension)
     public Flaws Run(DrawBlock draws, Span<double> lower, Span<double> upper, int budget)
     {
         int count = draws.Count;
-        if (count >= LeastBlock && CornersOf(draws) is { } directions)
+        if (count >= _leastBlock && CornersOf(draws) is { } directions)
         {
             AtCorner(draws, directions, -1).CopyTo(lower);
             (directions.AsSpan().ContainsAnyExcept(0) ? AtCorner(draws, directions, 1) : lower[..count]).CopyTo(upper);
@@ -95,26 +98,20 @@ internal sealed class BlockBounder(Tape tape, int dimension)
     // The direction of each input, with 0 for one that has no width; null if corners do not suffice.
     private int[]? CornersOf(DrawBlock draws)
     {
+        int count = draws.Count;
         var wide = new bool[dimension];
-        for (int i = 0; i < dimension; i++)
-        {
-            ReadOnlySpan<double> lower = draws.Lower[i].AsSpan(0, draws.Count), upper = draws.Upper[i].AsSpan(0, draws.Count);
-            (wide[i], _box[i]) = (!lower.SequenceEqual(upper), Hull(lower, upper));
-        }
-        if (!wide.Contains(true)) return new int[dimension];
+        for (int i = 0; i < dimension; i++) wide[i] = !draws.Lower[i].AsSpan(0, count).SequenceEqual(draws.Upper[i].AsSpan(0, count));
+        int[]? OfWide(int[] directions) => directions.Where((direction, i) => wide[i] && direction == 0).Any() ? null : [.. directions.Select((direction, i) => wide[i] ? direction : 0)];
+
+        if (OfWide(known ?? new int[dimension]) is { } sure) return sure;
         if (_hasBlackBox) return null;
-        int[] directions = Directions(_box);
-        for (int i = 0; i < dimension; i++)
-        {
-            if (!wide[i]) directions[i] = 0;
-            else if (directions[i] == 0) return null;
-        }
-        return directions;
+        for (int i = 0; i < dimension; i++) _box[i] = Hull(draws.Lower[i].AsSpan(0, count), draws.Upper[i].AsSpan(0, count));
+        return OfWide(Directions(_box));
     }
 
     private Span<double> AtCorner(DrawBlock draws, int[] directions, int end)
     {
-        for (int i = 0; i < dimension; i++) (directions[i] == end ? draws.Upper : draws.Lower)[i].CopyTo(Corner[i], 0);
+        for (int i = 0; i < dimension; i++) (directions[i] == end ? draws.Upper : draws.Lower)[i].AsSpan(0, Block.Padded(draws.Count)).CopyTo(Corner[i]);
         return Points.Evaluate(draws.Count);
     }
 }

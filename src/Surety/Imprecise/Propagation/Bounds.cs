@@ -46,9 +46,8 @@ public static class Bounds
         return result with { Warnings = [.. warnings.Distinct()] };
     }
 
-    /// <summary>Every combination of the inputs' focal elements, if that is affordable.</summary>
-    internal static Draws? Combinations(BoxProblem problem, DrawOptions options) =>
-        Draws.All(problem, options.Levels, options.Samples ?? Math.Min(MostCombinations, 2 * BoxProblem.Work / problem.DrawCost(allWide: true)), cutLaws: true);
+    /// <summary>How many combinations of the inputs' focal elements are affordable.</summary>
+    internal static double Affordable(BoxProblem problem, DrawOptions options) => options.Samples ?? Math.Min(MostCombinations, 2 * BoxProblem.Work / problem.DrawCost(allWide: true));
 
     /// <summary>Draws for a method that goes through them many times, at this cost for each draw.</summary>
     internal static Draws Reusable(BoxProblem problem, DrawOptions options, double cost, int least)
@@ -71,7 +70,7 @@ public static class Bounds
     private static BoundsResult Independent(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)
     {
         int samples = options.Samples ?? (int)Math.Clamp(BoxProblem.Work / problem.DrawCost(allWide: false), problem.Function.IsCostly ? 100 : 1000, DefaultSamples);
-        Draws draws = Combinations(problem, options) ?? Draws.Sampled(problem, options.Levels, samples, options.Seed);
+        Draws draws = Draws.All(problem, options.Levels, Affordable(problem, options), cutLaws: true) ?? Draws.Sampled(problem, options.Levels, samples, options.Seed);
         var found = Propagated.Run(problem, draws, options.Threads, meter);
         FocalBox box = found.Required(problem);
         warnings.AddRange([.. found.Warnings(problem), .. problem.CutTails(draws.SlicesOf)]);

@@ -60,6 +60,8 @@ internal sealed class BoxProblem
     /// <summary>The cost of one pass over intervals.</summary>
     public double PassCost { get; }
 
+    public BlockBounder NewBounder() => new(Tape, Dimension, Directions);
+
     public string NameOf(int input) => Function.Joint.Marginals[input].Name;
 
     /// <summary>The box of any input; that of a precise one has no width.</summary>
@@ -83,12 +85,12 @@ internal sealed class BoxProblem
     ];
 
     /// <summary>Says where infinite tails were cut.</summary>
-    public IEnumerable<string> CutTails(Func<int, FocalBox?> slices)
+    public IEnumerable<string> CutTails(Func<int, FocalBox?> slices, string advice = "for a rarer event, use bounds with 'failure'")
     {
         int[] cut = [.. Inputs.Where(i => slices(i)?.TailCut > 0)];
         if (cut.Length == 0) yield break;
         IEnumerable<string> places = cut.Select(i => $"{NameOf(i)} to [{Prose.Number(slices(i)!.Support.Lower, 4)}, {Prose.Number(slices(i)!.Support.Upper, 4)}]");
-        yield return $"Infinite tails were cut ({Prose.List(places, most: 4)}), which leaves out a probability of {Prose.Number(cut.Sum(i => slices(i)!.TailCut), 1)}; for a rarer event, use 'failure'.";
+        yield return $"Infinite tails were cut ({Prose.List(places, most: 4)}), which leaves out a probability of {Prose.Number(cut.Sum(i => slices(i)!.TailCut), 1)}; {advice}.";
     }
 
     private string[] Strays()

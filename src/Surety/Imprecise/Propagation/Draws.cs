@@ -70,6 +70,18 @@ internal sealed class Draws
         return new(problem, slices, (int)count, null);
     }
 
+    /// <summary>Every combination, if just one input is continuous and the limit leaves room to cut it finely into its far tails.</summary>
+    public static Draws? IntoTails(BoxProblem problem, double most)
+    {
+        const int LeastSlices = 10_000, MostSlices = 200_000;
+        FocalBox?[] slices = [.. problem.Inputs.Select(i => problem.BoxOf(i) as FocalBox)];
+        double others = slices.Aggregate(1.0, (product, box) => product * (box?.Count ?? 1));
+        if (!problem.Function.Joint.IsIndependent || slices.Count(box => box is null) != 1 || most / others < LeastSlices) return null;
+        int continuous = Array.IndexOf(slices, null);
+        slices[continuous] = problem.BoxOf(continuous).TailSlices((int)Math.Min(MostSlices, most / others));
+        return new(problem, slices, (int)others * slices[continuous]!.Count, null);
+    }
+
     public static Draws Sampled(BoxProblem problem, int levels, int count, long seed) =>
         new(problem, Array.ConvertAll(problem.Boxes, box => box?.Slices(levels)), count, new(Scheme.Latin, seed, count, problem.Dimension));
 

@@ -23,26 +23,25 @@ internal static class FailureBounds
         double cut = problem.Boxes.Sum(box => (box as FocalBox)?.TailCut ?? 0);
         Interval sure = new(0, 1);
         string how = "";
-        bool isFinite = problem.Inputs.All(i => problem.BoxOf(i) is FocalBox), isCounted = false;
-        if (Bounds.Combinations(problem, options) is { } draws)
+        bool isFine = false, isCounted = false;
+        double affordable = Bounds.Affordable(problem, options);
+        if (AlwaysFails(problem) is { } fails)
+        {
+            (sure, how, isFine) = (fails ? new(1 - cut, 1) : new(0, cut), "The condition is decided alike for every possible value.", true);
+        }
+        else if (Draws.IntoTails(problem, affordable) is var fine && (fine ?? Draws.All(problem, options.Levels, affordable, cutLaws: true)) is { } draws)
         {
             var found = Propagated.Run(problem, draws, options.Threads, meter);
             FocalBox margin = found.Required(problem);
             double outside = problem.Inputs.Sum(i => draws.SlicesOf(i)!.TailCut);
             sure = new(found.DefinedMass * (1 - outside) * margin.Mass(element => element.Upper < 0),
-                Math.Min(1, found.DefinedMass * margin.Mass(element => element.Lower < 0) + (1 - found.DefinedMass) + outside));
-            (how, isCounted) = (draws.How + " ", true);
-            warnings.AddRange(found.Warnings(problem));
+                Math.Min(1, found.DefinedMass * margin.Mass(element => element.Lower < 0) + found.UndefinedMass + outside));
+            (how, isCounted, isFine) = (draws.How + " ", true, fine is not null || problem.Inputs.All(i => problem.BoxOf(i) is FocalBox));
+            warnings.AddRange(found.Warnings(problem, "count as failures in the upper bound"));
         }
-        else if (!problem.HasBlackBox && !problem.Function.Joint.HasDependentLaws)
-        {
-            var (range, _, undefinedAt) = new RangeSearch(problem.Tape, problem.Dimension).Over([.. problem.Inputs.Select(i => problem.BoxOf(i).Support)], problem.Budget(100));
-            if (undefinedAt is null && (range.Lower >= 0 || range.Upper < 0))
-                (sure, how) = (range.Upper < 0 ? new(1 - cut, 1) : new(0, cut), "The condition is decided alike for every possible value. ");
-        }
-        if (cut > 0) warnings.AddRange(problem.CutTails(i => problem.Boxes[i] as FocalBox).Select(text => text[..text.LastIndexOf(';')] + "; the upper bound counts it as failure."));
+        warnings.AddRange(problem.CutTails(i => problem.Boxes[i] as FocalBox, "the upper bound counts it as failure"));
 
-        bool IsSettled(double end) => sure.Width <= cut || (isCounted && (isFinite || end >= Resolved));
+        bool IsSettled(double end) => isFine || (isCounted && end >= Resolved);
         var lower = (Pf: sure.Lower, Outer: sure.Lower);
         var upper = (Pf: sure.Upper, Outer: sure.Upper);
         if (!IsSettled(sure.Upper))
@@ -71,6 +70,15 @@ internal static class FailureBounds
             IsEstimated = problem.IsEstimated || lower.Pf != sure.Lower || upper.Pf != sure.Upper,
             How = how.Trim(),
         };
+    }
+
+    // Null unless one pass over every possible value decides.
+    private static bool? AlwaysFails(BoxProblem problem)
+    {
+        if (problem.HasBlackBox || problem.Function.Joint.HasDependentLaws) return null;
+        var evaluator = new IntervalEvaluator(problem.Tape.Nodes);
+        Interval margin = evaluator.Evaluate([.. problem.Inputs.Select(i => problem.BoxOf(i).Support)]);
+        return evaluator.Clipped ? null : margin.Lower >= 0 ? false : margin.Upper < 0 ? true : null;
     }
 
     private static SamplingResult Solve(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings, bool lowerMargin)
@@ -104,7 +112,7 @@ internal static class FailureBounds
 
         public override void Evaluate(double[][] arguments, Span<double> results)
         {
-            var (bounder, draws, other) = _idle.TryTake(out var lane) ? lane : (new(problem.Tape, problem.Dimension), DrawBlock.New(problem.Dimension), new double[Block.Size]);
+            var (bounder, draws, other) = _idle.TryTake(out var lane) ? lane : (problem.NewBounder(), DrawBlock.New(problem.Dimension), new double[Block.Size]);
             for (int first = 0; first < results.Length; first += Block.Size)
             {
                 draws.Count = Math.Min(Block.Size, results.Length - first);

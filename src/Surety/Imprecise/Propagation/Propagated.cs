@@ -16,15 +16,17 @@ internal sealed class Propagated
     /// <summary>The draws that have a value, as focal elements; null if none has.</summary>
     public FocalBox? Box { get; private set; }
 
-    /// <summary>The share of the mass that is in <see cref="Box"/>.</summary>
-    public double DefinedMass { get; private set; } = 1;
+    /// <summary>The share of the mass that is not in <see cref="Box"/>.</summary>
+    public double UndefinedMass { get; private set; }
+
+    public double DefinedMass => 1 - UndefinedMass;
 
     /// <summary>Shares the blocks among threads.</summary>
     public static Propagated Run(BoxProblem problem, Draws draws, int? threads, Meter meter)
     {
         var result = new Propagated(draws.Count);
         int budget = problem.Budget(draws.Count);
-        new OrderedWork<Lane>(problem.Function.Threads(threads), () => new(new(problem.Tape, problem.Dimension), DrawBlock.New(problem.Dimension)), meter.CancellationToken).Run(draws.Blocks,
+        new OrderedWork<Lane>(problem.Function.Threads(threads), () => new(problem.NewBounder(), DrawBlock.New(problem.Dimension)), meter.CancellationToken).Run(draws.Blocks,
             (lane, block) => result.Bound((int)block, draws.Fill((int)block, lane.Draws), lane.Bounder, budget),
             flaws => result._flaws += flaws,
             block => meter.Report((double)block / draws.Blocks, block * Block.Size));
@@ -54,8 +56,8 @@ internal sealed class Propagated
     public FocalBox Required(BoxProblem problem) => Box
         ?? throw new AnalysisException($"no draw has a value{(_flaws.UndefinedAt is { } point ? ": " + Undefined(problem, point) : "")}; check the formula and the inputs' ranges");
 
-    public IEnumerable<string> Warnings(BoxProblem problem) => Describe(problem, _flaws, _mass.Length).Concat(_undefined == 0 ? []
-        : [$"{Prose.Count(_undefined)} of {Prose.Count(_mass.Length)} draws, with a probability of {Prose.Number(1 - DefinedMass, 2)}, have no value at all and were left out."]);
+    public IEnumerable<string> Warnings(BoxProblem problem, string fate = "were left out") => Describe(problem, _flaws, _mass.Length).Concat(_undefined == 0 ? []
+        : [$"{Prose.Count(_undefined)} of {Prose.Count(_mass.Length)} draws, with a probability of {Prose.Number(UndefinedMass, 2)}, have no value at all and {fate}."]);
 
     private static string Undefined(BoxProblem problem, double[] point) =>
         $"{problem.Function.Blame(point)} is undefined at {Prose.List(problem.Inputs.Select(i => $"{problem.NameOf(i)} = {Prose.Number(point[i], 4)}"), most: 6)}";
@@ -70,16 +72,19 @@ internal sealed class Propagated
     private Propagated Finished()
     {
         int kept = 0;
-        double total = 0, defined = 0;
+        double total = 0, undefined = 0;
         for (int k = 0; k < _mass.Length; k++)
         {
             total += _mass[k];
-            if (new Interval(_lower[k], _upper[k]).IsUndefined) continue;
-            defined += _mass[k];
+            if (new Interval(_lower[k], _upper[k]).IsUndefined)
+            {
+                undefined += _mass[k];
+                continue;
+            }
             (_lower[kept], _upper[kept], _mass[kept]) = (_lower[k], _upper[k], _mass[k]);
             kept++;
         }
-        (_undefined, DefinedMass) = (_mass.Length - kept, defined / total);
+        (_undefined, UndefinedMass) = (_mass.Length - kept, undefined / total);
         Box = kept == 0 ? null : _undefined == 0 ? new(_lower, _upper, _mass) : new(_lower[..kept], _upper[..kept], _mass[..kept]);
         return this;
     }

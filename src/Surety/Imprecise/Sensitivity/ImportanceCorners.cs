@@ -13,17 +13,18 @@ internal sealed record Measured(double[] Lower, double[] Upper, double[] Noise, 
 
 /// <summary>
 /// The range of an importance measure over each draw. A ratio of multilinear functions has its extremes at corners, but at
-/// other corners for each event. A few inputs have all their corners tried. With many, each event's two extreme corners are
-/// found by a search on a typical draw, and are tried in every draw, along with all lower ends and all upper ends.
+/// other corners for each event. A few inputs have all their corners tried. With many, each event's extreme corners are
+/// found by a search on the mean draw and on as many others as is affordable, and are tried in every draw.
 /// </summary>
 internal sealed class ImportanceCorners
 {
-    private const int MostRounds = 6;
+    private const int MostSearches = 16;
 
     private readonly BoxProblem _problem;
     private readonly ImportanceMeasure _measure;
     private readonly int[] _wide;
     private readonly bool _triesAll;
+    private readonly int _searches;
     private readonly Interval[] _typical;
 
     public ImportanceCorners(BoxProblem problem, ImportanceMeasure measure, int events)
@@ -31,6 +32,7 @@ internal sealed class ImportanceCorners
         (_problem, _measure) = (problem, measure);
         _wide = [.. problem.Inputs.Where(i => problem.Boxes[i]?.Area > 0)];
         _triesAll = _wide.Length <= 2 || Math.Pow(2, _wide.Length) * 2 * problem.PointCost * events * 1000 <= BoxProblem.Work;
+        _searches = (int)Math.Clamp(BoxProblem.Work / (4 * problem.PointCost * events * (1000 + 2 * _wide.Length)), 1, MostSearches);
         _typical = [.. problem.Inputs.Select(i => problem.Boxes[i]?.Slices().Mean ?? problem.BoxOf(i).Quantile(0.5))];
         var linearity = new Multilinearity(problem.Tape.Nodes);
         Doubt = !_triesAll ? "There are too many corners to try them all, so each event's importance was taken at those that a search found to be extreme. Its intervals are estimates, and may be somewhat narrow."
@@ -42,7 +44,7 @@ internal sealed class ImportanceCorners
     public string? Doubt { get; }
 
     /// <summary>The cost of one event in one draw.</summary>
-    public double DrawCost => (_triesAll ? Math.Pow(2, _wide.Length) : 4) * (2 * _problem.PointCost + 10);
+    public double DrawCost => (_triesAll ? Math.Pow(2, _wide.Length) : 2 * _searches) * (2 * _problem.PointCost + 10);
 
     /// <param name="name">The event.</param>
     /// <param name="blocks">The draws.</param>
@@ -52,7 +54,7 @@ internal sealed class ImportanceCorners
         var gauge = new Gauge(_problem.Tape, name, _measure, columns);
         bool[][] corners = _triesAll
             ? [.. Enumerable.Range(0, 1 << _wide.Length).Select(bits => _wide.Select((_, w) => (bits >> w & 1) == 1).ToArray())]
-            : [new bool[_wide.Length], [.. _wide.Select(_ => true)], Extreme(gauge, columns, -1), Extreme(gauge, columns, 1)];
+            : [.. Searched(blocks).SelectMany(box => Extremes(box, gauge, columns)).DistinctBy(corner => string.Concat(corner))];
 
         int count = blocks.Sum(block => block.Count), undefined = 0;
         double[] lower = [.. Enumerable.Repeat(double.NaN, count)], upper = [.. lower], noise = new double[count];
@@ -81,37 +83,51 @@ internal sealed class ImportanceCorners
         return new(lower, upper, noise, undefined, metUndefined);
     }
 
-    // From the centre of the typical draw, every input moves at once to its better end, for as long as that gains.
-    private bool[] Extreme(Gauge gauge, double[][] columns, int sign)
+    // The golden ratio spreads the chosen draws over an enumeration as well as over a sample.
+    private IEnumerable<Interval[]> Searched(DrawBlock[] blocks) => Enumerable.Range(1, _searches - 1)
+        .Select(k => Math.DivRem((int)(k * 0.618033988749895 % 1 * blocks.Sum(block => block.Count)), Block.Size))
+        .Select(at => _problem.Inputs.Select(i => new Interval(blocks[at.Quotient].Lower[i][at.Remainder], blocks[at.Quotient].Upper[i][at.Remainder])).ToArray())
+        .Prepend(_typical);
+
+    // From the centre of a draw every input moves at once to its better end, and then moves again if that gains.
+    private bool[][] Extremes(Interval[] box, Gauge gauge, double[][] columns)
     {
-        double[] point = Array.ConvertAll(_typical, side => side.Middle);
-        bool[] corner = new bool[_wide.Length], best = corner;
-        double reached = double.NegativeInfinity;
-        for (int round = 0; round < MostRounds; round++)
+        double End(int w, bool isUpper) => isUpper ? box[_wide[w]].Upper : box[_wide[w]].Lower;
+        double[] centre = Array.ConvertAll(box, side => side.Middle), rises = Changes(gauge, columns, centre, w => End(w, true), out _);
+        bool[] Extreme(int sign)
         {
-            bool[] next = [.. corner];
-            for (int first = 0; first < _wide.Length; first += Block.Size - 1)
-            {
-                int count = Math.Min(Block.Size - 1, _wide.Length - first);
-                foreach (int i in _problem.Inputs) columns[i].AsSpan(0, Block.Padded(count + 1)).Fill(point[i]);
-                for (int k = 0; k < count; k++) columns[_wide[first + k]][k] = End(first + k, !corner[first + k]);
-                gauge.Evaluate(count + 1);
-                double here = sign * gauge.Values[count];
-                if (round > 0 && first == 0)
-                {
-                    if (round > 1 && !(here > reached)) return best;
-                    (best, reached) = (corner, here);
-                }
-                for (int k = 0; k < count; k++) next[first + k] ^= sign * gauge.Values[k] > here + gauge.Noise[count];
-            }
-            if (round > 0 && next.SequenceEqual(corner)) break;
-            corner = next;
-            for (int w = 0; w < _wide.Length; w++) point[_wide[w]] = End(w, corner[w]);
+            bool[] first = Array.ConvertAll(rises, rise => sign * rise > 0);
+            double[] gains = Changes(gauge, columns, PointAt(first), w => End(w, !first[w]), out double reached);
+            bool[] second = [.. first.Zip(gains, (isUpper, gain) => isUpper ^ (sign * gain > 0))];
+            foreach (var (i, value) in PointAt(second).Index()) columns[i].AsSpan(0, Block.Lanes).Fill(value);
+            gauge.Evaluate(1);
+            return sign * gauge.Values[0] > sign * reached ? second : first;
         }
-        return best;
+        double[] PointAt(bool[] corner)
+        {
+            double[] point = [.. centre];
+            for (int w = 0; w < _wide.Length; w++) point[_wide[w]] = End(w, corner[w]);
+            return point;
+        }
+        return [Extreme(-1), Extreme(1)];
     }
 
-    private double End(int wide, bool isUpper) => isUpper ? _typical[_wide[wide]].Upper : _typical[_wide[wide]].Lower;
+    // How the measure changes as each input alone moves from a point to one of its ends; zero within rounding.
+    private double[] Changes(Gauge gauge, double[][] columns, double[] point, Func<int, double> moved, out double here)
+    {
+        var changes = new double[_wide.Length];
+        here = double.NaN;
+        for (int first = 0; first < _wide.Length; first += Block.Size - 1)
+        {
+            int count = Math.Min(Block.Size - 1, _wide.Length - first);
+            foreach (int i in _problem.Inputs) columns[i].AsSpan(0, Block.Padded(count + 1)).Fill(point[i]);
+            for (int k = 0; k < count; k++) columns[_wide[first + k]][k] = moved(first + k);
+            gauge.Evaluate(count + 1);
+            here = gauge.Values[count];
+            for (int k = 0; k < count; k++) changes[first + k] = Math.Abs(gauge.Values[k] - here) > gauge.Noise[count] ? gauge.Values[k] - here : 0;
+        }
+        return changes;
+    }
 
     /// <summary>One event's measure over a block of points, from two of: the result, the result with the event, and the result without it.</summary>
     private sealed class Gauge(Tape tape, string name, ImportanceMeasure measure, double[][] columns)

@@ -70,10 +70,9 @@ public static class Pinching
         Draws draws = Bounds.Reusable(problem, options, runs * (problem.DrawCost(allWide: false) + 300), problem.Function.IsCostly ? 50 : Block.Size);
         DrawBlock[] blocks = draws.Kept();
         int budget = problem.Budget((double)runs * draws.Count);
-        BlockBounder Bounder(Tape tape) => new(tape, problem.Dimension);
         FocalBox Result(BlockBounder bounder, DrawBlock[] over) => Propagated.Run(bounder, over, budget).Required(problem);
 
-        var found = Propagated.Run(Bounder(problem.Tape), blocks, budget);
+        var found = Propagated.Run(problem.NewBounder(), blocks, budget);
         FocalBox before = found.Required(problem);
         var (area, left, right) = (before.Area, before.Left, before.Right);
         if (!double.IsFinite(area)) throw new AnalysisException("the result has no finite bounds, as when a divisor can be zero, so it has no area to share out; narrow the inputs");
@@ -92,12 +91,15 @@ public static class Pinching
             return (1 - after / area, 1 - shared / area);
         }
 
-        double Moved(string name, double probability) => Result(Bounder(GateEnclosure.Forced(problem.Tape, name, probability)), blocks) is var after
-            ? Staircase.Integral(x => Math.Abs(x[0] - x[1]) + Math.Abs(x[2] - x[3]), left, after.Left, right, after.Right) / area : 0;
+        double Moved(string name, double probability)
+        {
+            FocalBox after = Result(new(GateEnclosure.Forced(problem.Tape, name, probability), problem.Dimension), blocks);
+            return Staircase.Integral(x => Math.Abs(x[0] - x[1]) + Math.Abs(x[2] - x[3]), left, after.Left, right, after.Right) / area;
+        }
 
         List<(double First, double Second)> pairs = [];
         int tasks = problem.Dimension + events.Length;
-        new OrderedWork<BlockBounder>(problem.Function.Threads(options.Threads), () => Bounder(problem.Tape), cancellationToken).Run(tasks,
+        new OrderedWork<BlockBounder>(problem.Function.Threads(options.Threads), problem.NewBounder, cancellationToken).Run(tasks,
             (bounder, task) => task < problem.Dimension ? Pinch(bounder, (int)task) : (Moved(events[task - problem.Dimension], 1), Moved(events[task - problem.Dimension], 0)),
             pair => pairs.Add(pair), task => progress?.Report(new(task * runs / tasks * draws.Count, (double)task / tasks)));
 

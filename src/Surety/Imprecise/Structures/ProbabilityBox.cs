@@ -150,6 +150,19 @@ public abstract class ProbabilityBox
 
     internal virtual FocalBox Slices(int levels = DefaultLevels) => levels == DefaultLevels ? _slices ??= Cut(levels) : Cut(levels);
 
+    /// <summary>About this many slices, rounded outward, whose masses fall by a steady ratio into both tails. Rare events keep their relative accuracy.</summary>
+    internal FocalBox TailSlices(int count)
+    {
+        // The logarithm of a tail's mass is close to −(u + u²/2). Most slices lie within nine standard deviations.
+        const double Near = 9 + 9 * 9 / 2.0, Far = 37 + 37 * 37 / 2.0, NearShare = 0.7;
+        double Score(double t) => Math.Sqrt(1 + 2 * (t < NearShare ? Near * t / NearShare : double.Lerp(Near, Far, (t - NearShare) / (1 - NearShare)))) - 1;
+        int half = count / 2;
+        double[] scores = [.. Enumerable.Range(-half, 2 * half + 1).Select(k => Math.Sign(k) * Score(Math.Abs(k) / (double)half))];
+        Interval[] edges = Array.ConvertAll(scores, Draw);
+        double[] mass = [.. scores.Zip(scores.Skip(1), StandardNormal.Between)];
+        return new([.. edges.SkipLast(1).Select(edge => edge.Lower)], [.. edges.Skip(1).Select(edge => edge.Upper)], mass) { TailCut = 2 * StandardNormal.Cdf(scores[0]) };
+    }
+
     private FocalBox Cut(int levels)
     {
         Interval support = Support;

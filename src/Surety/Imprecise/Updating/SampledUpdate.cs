@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Surety.Numerics;
 
 namespace Surety.Imprecise;
@@ -7,7 +7,7 @@ namespace Surety.Imprecise;
 /// <summary>The result of updating random priors one by one.</summary>
 public sealed record SampledUpdate
 {
-    private const int Piece = 50;
+    private const int Piece = 50, LevelsInPiece = 143;
 
     /// <summary>The quantiles of the posteriors.</summary>
     public required UpdateTable Table { get; init; }
@@ -27,7 +27,7 @@ public sealed record SampledUpdate
     internal static SampledUpdate Run(Prior prior, Evidence evidence, UpdateOptions options, CancellationToken cancellationToken)
     {
         int curves = options.Curves;
-        double[] quantiles = GC.AllocateUninitializedArray<double>(UpdateTable.Levels * curves), means = new double[curves];
+        double[] quantiles = ArrayPool<double>.Shared.Rent(UpdateTable.Levels * curves), means = new double[curves];
         double meanError = 0, sdError = 0;
         new OrderedWork<CurveSampler>(options.Threads, () => new(prior), cancellationToken).Run((curves + Piece - 1) / Piece, (sampler, piece) =>
         {
@@ -44,14 +44,17 @@ public sealed record SampledUpdate
         }, worst => (meanError, sdError) = (Math.Max(meanError, worst.Mean), Math.Max(sdError, worst.Sd)));
 
         var values = new double[UpdateTable.Levels * UpdateTable.Confidences];
-        new OrderedWork<object>(options.Threads, () => new(), cancellationToken).Run(UpdateTable.Levels, (_, level) =>
+        new OrderedWork<int[]>(options.Threads, () => [.. Enumerable.Range(0, curves)], cancellationToken).Run(UpdateTable.Levels / LevelsInPiece, (order, piece) =>
         {
-            // Numbers that are not negative sort as their bits do, and faster.
-            Span<double> row = quantiles.AsSpan((int)level * curves, curves);
-            MemoryMarshal.Cast<double, long>(row).Sort();
-            for (int k = 0; k < UpdateTable.Confidences; k++) values[level * UpdateTable.Confidences + k] = Ranked(row, k / 100.0);
+            var row = new double[curves];
+            for (int level = (int)piece * LevelsInPiece; level < (piece + 1) * LevelsInPiece; level++)
+            {
+                Sort(quantiles.AsSpan(level * curves, curves), order, row);
+                for (int k = 0; k < UpdateTable.Confidences; k++) values[level * UpdateTable.Confidences + k] = Ranked(row, k / 100.0);
+            }
             return 0;
         }, _ => { });
+        ArrayPool<double>.Shared.Return(quantiles);
 
         Array.Sort(means);
         var table = new UpdateTable(values);
@@ -60,6 +63,22 @@ public sealed record SampledUpdate
     }
 
     private static double Ranked(ReadOnlySpan<double> sorted, double share) => sorted[(int)Math.Round(share * (sorted.Length - 1))];
+
+    // The curves keep nearly the same order from one level to the next, so an insertion sort from the last order has little to do.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Sort(ReadOnlySpan<double> values, int[] order, double[] sorted)
+    {
+        for (int i = 0; i < order.Length; i++) sorted[i] = values[order[i]];
+        for (int i = 1, moves = 0; i < order.Length; i++)
+        {
+            var (value, curve, place) = (sorted[i], order[i], i);
+            for (; place > 0 && sorted[place - 1] > value; place--) (sorted[place], order[place]) = (sorted[place - 1], order[place - 1]);
+            (sorted[place], order[place]) = (value, curve);
+            if ((moves += i - place) < 30 * order.Length) continue;
+            Array.Sort(sorted, order);
+            return;
+        }
+    }
 
     // Bayes' rule on one curve. Writes its quantile at each level, a stride apart, and gives its mean.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

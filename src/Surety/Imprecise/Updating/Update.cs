@@ -56,7 +56,7 @@ public static class Update
         var sampled = SampledUpdate.Run(priors, evidence, options ?? new(), cancellationToken);
         var robust = RobustUpdate.Run(priors, evidence, cancellationToken);
         return new(sampled, robust, Possibility.FromBox(prior)?.Updated(evidence).ToBox(),
-            [.. prior.Warnings.Select(warning => "The prior: " + warning), .. priors.Warnings, .. Doubts(priors, evidence), .. Misses(sampled), .. robust.Box.Warnings, "Note that " + BandCaveat]);
+            [.. prior.Warnings.Select(warning => "The prior: " + warning), .. priors.Warnings, .. Doubts(priors, evidence), .. Misses(sampled), .. robust.Box.Warnings, "A" + BandCaveat[1..]]);
     }
 
     /// <summary>The posterior of one distribution: in closed form for a beta law with demands and a gamma law with hours, otherwise by integration.</summary>
@@ -80,7 +80,7 @@ public static class Update
 
         ProbabilityBox Make(long seed)
         {
-            SampledUpdate? sampled = rule == UpdateRule.Sampled ? SampledUpdate.Run(priors, evidence, settings with { Seed = seed }, default) : null;
+            SampledUpdate? sampled = rule == UpdateRule.Sampled ? SampledUpdate.Run(priors, evidence, settings with { Seed = seed, Threads = 1 }, default) : null;
             ProbabilityBox box = sampled?.Box ?? possibility?.Updated(evidence).ToBox() ?? RobustUpdate.Run(priors, evidence, default).Box;
             (box.Warnings, box.IsEstimated) = ([.. warnings, .. box.Warnings, .. sampled is null ? [] : Misses(sampled)], box.IsEstimated || prior.IsEstimated || possibility is not null);
             return box;

@@ -37,22 +37,32 @@ public sealed class UpdateTable
     internal ReadOnlySpan<double> Row(int level) => _values.AsSpan(level * Confidences, Confidences);
 }
 
-/// <summary>A band of an update table, which also knows how the value is spread inside each focal element.</summary>
+/// <summary>A band of an update table, which also knows how the value is spread inside each focal element. It keeps only a digest of the table, as a plant has hundreds.</summary>
 internal sealed class TableBox(UpdateTable table, int column)
     : FocalBox(Column(table, column, 0), Column(table, UpdateTable.Confidences - 1 - column, 1), [.. Enumerable.Repeat(1.0, UpdateTable.Levels - 1)])
 {
-    private double[] Means => field ??= [.. Enumerable.Range(0, UpdateTable.Levels).Select(level => table.Row(level).ToArray() is var row ? (row.Sum() - (row[0] + row[^1]) / 2) / (row.Length - 1) : 0)];
+    private static readonly int[] s_percents = [0, 1, 2, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98, 99, 100];
+
+    private readonly float[] _digest = Digest(table);
+    private readonly double[] _means = [.. Enumerable.Range(0, UpdateTable.Levels).Select(level => MeanOf(table.Row(level)))];
 
     public override double Inside(double level, double? confidence)
     {
-        if (confidence is not { } share) return Means[RowOf(level)];
-        ReadOnlySpan<double> row = table.Row(RowOf(level));
-        double place = share * (row.Length - 1);
-        int below = Math.Min((int)place, row.Length - 2);
-        return double.Lerp(row[below], row[below + 1], place - below);
+        int row = (int)Math.Round(level * (UpdateTable.Levels - 1)), above = 1;
+        if (100 * confidence is not { } percent) return _means[row];
+        while (s_percents[above] < percent) above++;
+        int at = row * s_percents.Length + above;
+        return double.Lerp(_digest[at - 1], _digest[at], (percent - s_percents[above - 1]) / (s_percents[above] - s_percents[above - 1]));
     }
 
-    private static int RowOf(double level) => (int)Math.Round(level * (UpdateTable.Levels - 1));
+    private static float[] Digest(UpdateTable table) => [.. Enumerable.Range(0, UpdateTable.Levels * s_percents.Length).Select(at => (float)table[at / s_percents.Length, s_percents[at % s_percents.Length]])];
+
+    private static double MeanOf(ReadOnlySpan<double> row)
+    {
+        double sum = -(row[0] + row[^1]) / 2;
+        foreach (double value in row) sum += value;
+        return sum / (row.Length - 1);
+    }
 
     private static double[] Column(UpdateTable table, int column, int first) => [.. Enumerable.Range(first, UpdateTable.Levels - 1).Select(level => table[level, column])];
 }

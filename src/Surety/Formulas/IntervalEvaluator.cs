@@ -68,12 +68,15 @@ internal sealed class IntervalEvaluator(Node[] nodes)
             Node node = nodes[i];
             Interval weight = _weights[i];
             int[] at = node.Operands;
-            if (weight == default || node.Op == Op.Constant) continue;
+
+            // Even where a node has no weight, moving its operands could leave its domain, and so make the whole undefined.
+            bool isDoubtful = _clipped[i] || _values[i].IsUndefined;
+            if ((weight == default && !isDoubtful) || node.Op == Op.Constant) continue;
             if (node.Op == Op.Input)
             {
                 slopes[(int)node.Value] += weight;
             }
-            else if (_clipped[i] || _values[i].IsUndefined || node.External is not (null or IEnclosed))
+            else if (isDoubtful || node.External is not (null or IEnclosed))
             {
                 foreach (int operand in at) _weights[operand] = Entire;
             }

@@ -48,7 +48,7 @@ internal sealed class RangeSearch
 
         _attained = new(double.PositiveInfinity, double.NegativeInfinity);
         Interval found = new(Math.Max(plain.Lower, Least(box, 1, budget)), Math.Min(plain.Upper, -Least(box, -1, budget)));
-        if (found.Lower > found.Upper) return new(Undefined, false, _undefinedAt);
+        if (found.Lower > found.Upper) return _attained.Width >= 0 ? new(plain, true, _undefinedAt) : new(Undefined, false, _undefinedAt);
         return new(found, !(0.99 * found.Width <= Math.Max(0, _attained.Width) + 1e-9 * Abs(found).Upper), _undefinedAt);
     }
 

@@ -43,8 +43,7 @@ internal sealed class EventDataSection() : NameSection("event_data", "basic even
     {
         YamlMap map = node is YamlMap given && given[s_data.Name] is not null ? given : new(node.At, [new(new(node.At, s_data.Name), node)]);
         YamlMap settings = map.Only([.. s_settings.Select(key => key.Name)]);
-        Fields keys = Fields.Read(map, s_keys, scope);
-        DataTable table = keys.Get(s_data).Read(keys.Get(DataSource.Where));
+        DataTable table = Table(map, scope);
         Dictionary<string, string>? known = OpenPsaSection.ModelOf(scope)?.Names.All.Where(defined => defined.Kind == "basic-event").ToDictionary(defined => defined.Shown, defined => defined.Name);
         var missing = OpenPsaSection.ModelOf(scope)?.Names.Missing;
 
@@ -57,6 +56,21 @@ internal sealed class EventDataSection() : NameSection("event_data", "basic even
             warnings.Add($"The Open-PSA model has no basic event {Prose.List(strangers.Select(row => row.Name), "or", 8)}, as named in the event data; to replace an event, spell its name as the model does.");
         return new Reading(declarations, warnings, table.Description);
     });
+
+    // The table gives names, and so is read before any name has a value. The settings are read later, with each variable.
+    private static DataTable Table(YamlMap map, Scope scope)
+    {
+        if (!Fields.CheckNames(map, [.. s_keys.Select(key => key.Name)], scope.Faults)) throw new FaultException();
+        try
+        {
+            Fields keys = Fields.Read(map.Only(s_data.Name, DataSource.Where.Name), s_keys, scope);
+            return keys.Get(s_data).Read(keys.Get(DataSource.Where));
+        }
+        catch (FaultException silent) when (silent.Faults.Count == 0 && !scope.Faults.Any)
+        {
+            throw map.Fault("event data may hold only numbers, not the study's names; for an event that uses a constant, write it under 'events'");
+        }
+    }
 
     private static List<Declared> Declare(Row row, string name, YamlMap settings)
     {

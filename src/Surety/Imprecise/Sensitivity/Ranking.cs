@@ -33,7 +33,7 @@ public sealed record RankingResult
     /// <summary>An event is greater than another when it is above it in more than this share of the draws.</summary>
     public const double Decisive = 0.7;
 
-    /// <summary>The events, by their mean share against all the others; the most important is first.</summary>
+    /// <summary>The events, by how many others each is above in most draws, and then by their mean share; the most important is first.</summary>
     public required IReadOnlyList<string> Order { get; init; }
 
     /// <summary>By event, the box of its measure.</summary>
@@ -95,7 +95,8 @@ public static class Ranking
             cancellationToken.ThrowIfCancellationRequested();
             for (int b = 0; b < a; b++) shares[b][a] = 1 - (shares[a][b] = Math.Min(1, MassAbove(measured[a], measured[b], mass) / total));
         }
-        int[] order = [.. Enumerable.Range(0, events.Length).OrderByDescending(e => Math.Round(shares[e].Sum(), 9))];
+        int[] order = [.. Enumerable.Range(0, events.Length)
+            .OrderByDescending(e => shares[e].Sum(share => Math.Sign(Math.Round(share - 0.5, 9)))).ThenByDescending(e => Math.Round(shares[e].Sum(), 9))];
 
         warnings.AddRange(problem.CutTails(draws.SlicesOf));
         if (corners.Doubt is { } doubt) warnings.Add(doubt);

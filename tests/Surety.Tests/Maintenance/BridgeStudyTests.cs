@@ -79,6 +79,16 @@ public class BridgeStudyTests
     }
 
     [Fact]
+    public void Names_match_whatever_their_case_or_width_and_a_missing_mark_is_no_name()
+    {
+        CliRun run = Run("id,age,score,kind\nB1,1,90,RC\nｂ１,5,80,rc\n-,1,70,ＲＣ\n-,5,75,RC\n", "group_by: kind, thresholds: 50",
+            "m: {method: maintenance, curve: c, group: rc}");
+        Assert.Equal(0, run.Exit);
+        Assert.Equal("RC", Assert.Single(run["c.groups"].EnumerateObject()).Name);
+        Assert.Equal((1, 0), (run.Number("c.bridges"), run.Number("c.dropped.repair")));
+    }
+
+    [Fact]
     public void A_group_that_cannot_be_fitted_leaves_the_others_standing()
     {
         CliRun run = Run(Scores + "e,5,90,timber\n", "group_by: kind, procedure: markov");

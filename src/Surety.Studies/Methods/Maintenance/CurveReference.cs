@@ -19,7 +19,7 @@ internal sealed class CurveReference
         Inventory inventory = Inventory.Of(_analysis.Analysis.Keys);
         MaxScore = inventory.MaxScore;
         string[] groups = [.. inventory.Groups.Select(group => group.Name)];
-        if (groups.Contains(_group ?? "")) return;
+        if (Array.Exists(groups, IsChosen)) return;
         throw keys.Fault(Group, groups is [""] ? $"'{_analysis.Name}' has no groups; remove 'group', or give that analysis a 'group_by'"
             : _group is null ? $"'{_analysis.Name}' has a curve for each group; choose one with 'group': {Prose.List(groups, "or")}"
             : $"'{_analysis.Name}' has no group '{Prose.Excerpt(_group)}'; {Prose.Suggest(_group, groups)}");
@@ -32,9 +32,11 @@ internal sealed class CurveReference
     /// <exception cref="AnalysisException">There is no such curve.</exception>
     public DeteriorationResult Result(RunContext run)
     {
-        GroupCurve curve = _analysis.Result<GroupCurve[]>(run).First(group => group.Name == (_group ?? ""));
+        GroupCurve curve = _analysis.Result<GroupCurve[]>(run).First(group => IsChosen(group.Name));
         return curve.Result ?? throw new AnalysisException($"it needs {this}, which has no result: {curve.Error}");
     }
 
     public override string ToString() => _group is null ? $"'{_analysis.Name}'" : $"'{_analysis.Name}' ({Prose.Excerpt(_group)})";
+
+    private bool IsChosen(string group) => Spellings.AreAlike(group, _group ?? "");
 }

@@ -34,10 +34,13 @@ internal sealed class InspectionTable
     public double Highest(int row) =>
         Value(Score, row) ?? (IsSummarised ? Summary(row).Mean : Math.Max(Rows.Numbers(From)[row], Rows.Numbers(To)[row]));
 
-    public Inspection Inspection(int row)
+    public Inspection Inspection(int row, Spellings ids)
     {
         double score = Value(Score, row) ?? (Rows.Numbers(From)[row] + Rows.Numbers(To)[row]) / 2;
-        return new(AgeAt(row), score, Rows.Has(Id) ? Rows.Texts(Id)[row] : null, CountAt(row) ?? 1, Value(Inspected, row));
+
+        // Rows whose id is a missing mark are not one bridge.
+        string? id = Rows.Has(Id) && !CellText.IsMissing(Rows.Texts(Id)[row]) ? ids.Of(Rows.Texts(Id)[row]) : null;
+        return new(AgeAt(row), score, id, CountAt(row) ?? 1, Value(Inspected, row));
     }
 
     public AgeScores Summary(int row)

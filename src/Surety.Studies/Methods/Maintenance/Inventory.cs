@@ -87,17 +87,19 @@ internal sealed class Inventory
     {
         var groups = new Dictionary<string, BridgeGroup>();
         var faults = new List<Fault>();
+        Spellings names = new(), ids = new();
+        if (!keys.Has(GroupBy) && !IsSummarised) groups[""] = new("", new(_tables.Sum(table => table.Rows.Count)), []);
         foreach (InspectionTable table in _tables)
         {
             for (int row = 0; row < table.Rows.Count && faults.Count < MostFaults; row++)
             {
-                string name = table.GroupOf(row);
+                string name = names.Of(table.GroupOf(row));
                 if (!groups.TryGetValue(name, out BridgeGroup? group)) groups[name] = group = new(name, [], []);
                 if (groups.Count > MostGroups)
                     throw keys.Fault(GroupBy, $"this column has more than {MostGroups} different values; group by one that has a few, such as the material");
                 try
                 {
-                    Add(table, row, group);
+                    Add(table, row, group, ids);
                 }
                 catch (FaultException fault)
                 {
@@ -111,7 +113,7 @@ internal sealed class Inventory
         return filled.Count > 0 ? filled : throw keys.Fault(Data, "every count is 0, so there is no score; check the count column");
     }
 
-    private void Add(InspectionTable table, int row, BridgeGroup group)
+    private void Add(InspectionTable table, int row, BridgeGroup group, Spellings ids)
     {
         if (table.Highest(row) > MaxScore)
         {
@@ -120,7 +122,7 @@ internal sealed class Inventory
         }
         if (!IsSummarised)
         {
-            if (table.Inspection(row) is { Count: > 0 } inspection) group.Inspections.Add(inspection);
+            if (table.Inspection(row, ids) is { Count: > 0 } inspection) group.Inspections.Add(inspection);
             return;
         }
         AgeScores year = table.Summary(row);

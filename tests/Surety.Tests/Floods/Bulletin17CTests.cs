@@ -65,6 +65,31 @@ public class Bulletin17CTests
         AssertMoments(Bulletin17C.Run(Gauges.BearCreek, new() { LowOutlierThreshold = 1200 }), 3.278686, 0.233135, -0.925407);
 
     [Fact]
+    public void Santa_Cruz_River_has_both_history_and_low_outliers() =>
+        AssertMoments(Bulletin17C.Run(Gauges.SantaCruzRiver, new() { Thresholds = [new(1927, 1948, 12000)] }),
+            3.069107, 0.489821, -0.462279);
+
+    [Fact]
+    public void American_River_has_two_thousand_years_of_palaeofloods()
+    {
+        var gaps = Enumerable.Range(1905, 96).Where(year => Gauges.AmericanRiver.All(peak => peak.Year != year));
+        var options = new Bulletin17COptions
+        {
+            Thresholds =
+            [
+                new(1, 1301, 599000), new(1302, 1847, 399000), new(1848, 1904, 261000),
+                .. gaps.Select(year => new PerceptionThreshold(year, year, 150000)),
+            ],
+            Intervals =
+            [
+                new(605, new(600000, 850000)), new(1437, new(400000, 550000)), new(1574, new(400000, 550000)),
+                new(1711, new(400000, 550000)), new(1862, new(262000, 300000)),
+            ],
+        };
+        AssertMoments(Bulletin17C.Run(Gauges.AmericanRiver, options), 4.653457, 0.376721, -0.101163);
+    }
+
+    [Fact]
     public void The_unit_of_flow_changes_only_the_scale()
     {
         const double Cms = 0.028316846592;
@@ -153,8 +178,8 @@ public class Bulletin17CTests
     private static void AssertMoments(FrequencyResult fit, double mean, double sd, double skew)
     {
         var law = (LogPearson3)fit.Law;
-        Near.Absolute(mean, law.Log10Mean, 2e-5);
-        Near.Absolute(sd, law.Log10Sd, 2e-5);
-        Near.Absolute(skew, law.LogSkew, 2e-4);
+        Near.Absolute(mean, law.Log10Mean, 2e-6);
+        Near.Absolute(sd, law.Log10Sd, 2e-6);
+        Near.Absolute(skew, law.LogSkew, 5e-6);
     }
 }

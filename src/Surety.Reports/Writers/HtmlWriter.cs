@@ -48,7 +48,7 @@ internal sealed class HtmlWriter(Report report)
 
     private static IEnumerable<XElement?> Verdict(Section section) =>
     [
-        section.Answer is null ? null : Tag("p.answer", section.Answer),
+        section.Answer is null ? null : Tag("p.answer", section.Answer.Replace(" %", "\u00A0%")),
         section.Error is null ? null : Tag("p.error", Tag("strong", "No result: "), section.Error + "."),
         .. section.Warnings.Select(warning => Tag("p.warning", Tag("strong", "Warning: "), warning)),
     ];

@@ -54,6 +54,9 @@ internal sealed class DataSource
     /// <summary>The file's path as the study gives it; null for a table written in the study.</summary>
     public string? FileName => _options?.Get(s_file) ?? (Node as YamlScalar)?.Text;
 
+    /// <summary>The file with the sheet and station chosen from it; null for a table written in the study.</summary>
+    public string? Title => FileName is null ? null : string.Join(", ", new[] { FileName, Sheet, Site }.OfType<string>());
+
     /// <summary>
     /// A path, {file, sheet, site, encoding, decimal, columns}, or a list of rows. Lists in a list take the roles in this order.
     /// </summary>

@@ -78,7 +78,7 @@ internal sealed class FrequencyMethod() : Method("frequency", "Flood frequency",
     /// <summary>The unit of the flows, if their header gives it.</summary>
     public static string? Unit(Fields keys) => Data(keys).Unit(PeakTable.Flow);
 
-    public override string? Question(Fields keys) => keys.Get(PeakTable.Key).FileName;
+    public override string? Question(Fields keys) => keys.Get(PeakTable.Key).Title;
 
     public override void Check(Fields keys)
     {

@@ -34,7 +34,7 @@ internal sealed class RatingMethod() : Method("rating", "Rating curve",
 
     public static DataTable Data(Fields keys) => keys.Get(s_data).Read(keys.Get(DataSource.Where));
 
-    public override string? Question(Fields keys) => keys.Get(s_data).FileName;
+    public override string? Question(Fields keys) => keys.Get(s_data).Title;
 
     public override void Check(Fields keys)
     {

@@ -7,11 +7,11 @@ internal sealed class OpenPsaLogic(OpenPsaNames names, string container, bool fr
 {
     public static bool Truth(Element constant) => constant.Tag is not ("constant" or "bool")
         ? throw constant.Unsupported("write <constant value=\"true\"/> or false") : constant.Required("value") switch
-    {
-        "true" or "1" => true,
-        "false" or "0" => false,
-        var other => throw constant.At.Fault($"expected true or false, but found '{Prose.Excerpt(other)}'"),
-    };
+        {
+            "true" or "1" => true,
+            "false" or "0" => false,
+            var other => throw constant.At.Fault($"expected true or false, but found '{Prose.Excerpt(other)}'"),
+        };
 
     public static int Whole(Element element, string attribute, int least, int most) =>
         int.TryParse(element.Required(attribute), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most

@@ -19,7 +19,7 @@ internal sealed class Element(string tag, Position at, string[] attributes)
     public string? Label => Children.Find(child => child.Tag == "label")?.Text.Trim();
 
     /// <summary>Its children, less those that only describe it.</summary>
-    public List<Element> Content => Children.FindAll(child => child.Tag is not ("label" or "attributes"));
+    public List<Element> Content => Children.TrueForAll(IsContent) ? Children : Children.FindAll(IsContent);
 
     public string? this[string attribute]
     {
@@ -44,6 +44,8 @@ internal sealed class Element(string tag, Position at, string[] attributes)
 
     public FaultException Unsupported(string remedy = "check its spelling and place, or write the model without it") =>
         at.Fault($"the Open-PSA construct <{Prose.Excerpt(tag)}> is not supported here; {remedy}");
+
+    private static bool IsContent(Element child) => child.Tag is not ("label" or "attributes");
 }
 
 /// <summary>Reads XML with local XInclude. A DOCTYPE is skipped, so no entity is expanded and nothing is fetched.</summary>

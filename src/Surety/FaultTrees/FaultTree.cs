@@ -37,7 +37,8 @@ public static class FaultTree
         options ??= new();
         var point = new PointValues(model, options.MissionTime);
         FaultTreeResult result = Solve(top, point.Probabilities(top), options,
-            cancellationToken) with { MissionTime = point.IsTimed ? point.MissionTime : null };
+            cancellationToken) with
+        { MissionTime = point.IsTimed ? point.MissionTime : null };
         if (result.Tree is not { } tree) return result;
         List<string> warnings = [.. result.Warnings];
         return result with

@@ -118,7 +118,8 @@ public sealed class Logic
                 changed[part] = House(name, value);
             else if (Array.Exists(part.Inputs, changed.ContainsKey))
                 changed[part] = new(part.Connective,
-                    Array.ConvertAll(part.Inputs, input => changed.GetValueOrDefault(input, input))) { Name = part.Name, Needed = part.Needed };
+                    Array.ConvertAll(part.Inputs, input => changed.GetValueOrDefault(input, input)))
+                { Name = part.Name, Needed = part.Needed };
         }
         return changed.GetValueOrDefault(this, this);
     }

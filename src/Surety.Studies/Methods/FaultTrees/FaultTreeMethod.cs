@@ -117,7 +117,8 @@ internal sealed class FaultTreeMethod() : Method("fault_tree", "Fault tree",
                 Cell.Probability(set.Probability), Cell.Percent(set.Probability / cutSets.RareEvent)])]));
         tables.Add(new("orders", "Cut sets by their number of events", ["Order", "Cut sets"], orders) { IsDetail = true });
         tables.Add(new("approximations", "Approximations from all the cut sets",
-            ["Rare event (their sum)", "Min-cut upper bound"], [[cutSets.RareEvent, cutSets.Mcub]]) { IsDetail = true });
+            ["Rare event (their sum)", "Min-cut upper bound"], [[cutSets.RareEvent, cutSets.Mcub]])
+        { IsDetail = true });
     }
 
     private static void Describe(Func<double, double> at, IReadOnlyList<double>? given, double mission, Figures figures, List<Table> tables)
@@ -126,6 +127,7 @@ internal sealed class FaultTreeMethod() : Method("fault_tree", "Fault tree",
             .Select(time => (time, given is null ? FaultTreePlots.OrUndefined(at, time) : at(time)))];
         figures["over_time"] = curve.Select(point => new Figures { ["time"] = point.Time, ["probability"] = point.Probability }).ToList();
         tables.Add(new("over-time", "Probability over time", ["Time", "Probability"],
-            [.. curve.Select(point => (Cell[])[Cell.Of(point.Time, 6), Cell.Probability(point.Probability)])]) { IsDetail = given is null });
+            [.. curve.Select(point => (Cell[])[Cell.Of(point.Time, 6), Cell.Probability(point.Probability)])])
+        { IsDetail = given is null });
     }
 }

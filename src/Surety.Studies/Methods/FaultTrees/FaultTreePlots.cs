@@ -95,6 +95,7 @@ internal static class FaultTreePlots
             folded |= hidden > 0;
         }
         return new("tree", $"Fault tree of {Prose.Excerpt(top.ToString(), 40)}{(folded ? "; a triangle marks a part that is folded, or drawn elsewhere" : "")}",
-            root) { IsWide = columns > 4, ShowsQuestion = result.MissionTime is null };
+            root)
+        { IsWide = columns > 4, ShowsQuestion = result.MissionTime is null };
     }
 }

@@ -10,8 +10,11 @@ internal sealed class GateSection() : OneFormulaSection("gates", "gate",
     public override IEnumerable<string> Uses(Declared declared, Scope scope) => scope.Plant.WithGroups([.. base.Uses(declared, scope)]);
 
     public override IEnumerable<InputTable> Describe(Scope scope) => base.Describe(scope).Select(input =>
-        new InputTable(input.Table with { Title = input.Table.Title + EventSection.Cut(input.Table.Rows.Count),
-            Rows = [.. input.Table.Rows.Take(EventSection.MostRows)] }));
+        new InputTable(input.Table with
+        {
+            Title = input.Table.Title + EventSection.Cut(input.Table.Rows.Count),
+            Rows = [.. input.Table.Rows.Take(EventSection.MostRows)]
+        }));
 
     protected override void Define(string name, YamlNode body, Scope scope) =>
         scope.Builder.Gate(name, scope.Plant.Logic[name] = Plant.Read(body, scope).Named(scope.Names[name].Shown));

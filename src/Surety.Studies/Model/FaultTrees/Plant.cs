@@ -15,6 +15,8 @@ internal sealed record LawParameter(YamlScalar Value, string What, bool MayBeZer
 /// <summary>The events, gates and event trees of a study, by their names in formulas.</summary>
 internal sealed class Plant
 {
+    private static readonly string[] s_truths = ["true", "false", "True", "False", "TRUE", "FALSE"];
+
     /// <summary>Whether the study has events, and so a mission time.</summary>
     public bool IsInUse { get; private set; }
 
@@ -83,7 +85,9 @@ internal sealed class Plant
     /// <summary>Reads logic over the events and gates that are defined so far.</summary>
     public static Logic Read(YamlNode node, Scope scope)
     {
-        Formula formula = scope.Formula(node, "true", "false", "True", "False", "TRUE", "FALSE");
+        // Just the truths that are written count as names, so that the others are not suggested for a misspelt event.
+        string text = (node as YamlScalar)?.Text ?? "";
+        Formula formula = scope.Formula(node, Array.FindAll(s_truths, truth => text.Contains(truth, StringComparison.Ordinal)));
         return Scope.Located(node, () => LogicParser.Read(formula, Resolve, Constant));
 
         Logic? Resolve(string written) => Compiler.Spelling(written, scope.Names.ContainsKey) is not { } name ? LogicParser.Truth(written)

@@ -8,6 +8,9 @@ internal static class Rewriting
     public static Circuit Simplify(Circuit circuit)
     {
         circuit = Flatten(circuit);
+
+        // Where nothing is shared, every gate is a module already.
+        if (Array.TrueForAll(circuit.Uses(), uses => uses < 2)) return circuit;
         for (int round = 0; round < 2; round++) circuit = Flatten(Factor(Flatten(Propagate(circuit))));
         for (int round = 0; round < 3; round++) circuit = Group(circuit);
         return circuit;

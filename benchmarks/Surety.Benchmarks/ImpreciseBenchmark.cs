@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Xml.Linq;
+
+namespace Surety.Benchmarks;
+
+/// <summary>
+/// Probability boxes through a plant's tree, and an update and a formula beside numpy, as whole processes on one thread.
+/// The arguments are Open-PSA files of one top gate each; without any, it generates a tree of 300 events.
+/// </summary>
+internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
+{
+    private const string Formula = "1.49 * A^(5/3) * P^(-2/3) * sqrt(S) / n";
+
+    public override void Run(Bench bench, string[] arguments)
+    {
+        Heading("Tree", "Events", "Diagram nodes", "Analysis", "Draws", "CPU (s)", "Peak MB");
+        foreach (string model in arguments.Length > 0 ? arguments.Select(Path.GetFullPath) : [bench.Write("plant.xml", GeneratedTrees.Plant(systems: 50, trains: 2, seed: 1))])
+            Tree(bench, model);
+
+        Console.WriteLine("\nCPU seconds of the whole process; the bounds on the mean that each found are in brackets. Surety's update includes the robust and possibilistic ones.\n");
+        Heading("Case", "Surety", "numpy", "× numpy", "Peak MB");
+        foreach (int curves in (int[])[1000, 10_000])
+        {
+            Compare(bench, $"update, {Prose.Count(curves)} curves", ["update", $"{curves}"], result => result.GetProperty("sampled"), $$"""
+                variables: {p: {range: [1e-4, 4e-3], mean: 1e-3, evidence: {failures: 2, demands: 1500} } }
+                analyses: {a: {method: update, of: p, curves: {{curves}}} }
+                """);
+        }
+        foreach (int draws in (int[])[100_000, 5_000_000])
+        {
+            Compare(bench, $"formula, {Prose.Count(draws)} draws", ["formula", $"{draws}"], result => result, $$"""
+                variables:
+                  A: {range: [80, 100], mean: 90}
+                  P: {range: [30, 40], mean: 35}
+                  S: {range: [0.001, 0.003], mean: 0.0016}
+                  n: {range: [0.012, 0.025], mean: 0.017}
+                analyses: {a: {method: bounds, of: {{Formula}}, samples: {{draws}}} }
+                """);
+        }
+    }
+
+    private static void Tree(Bench bench, string model)
+    {
+        XDocument file = XDocument.Load(model);
+        IEnumerable<string> Names(string tag) => file.Descendants(tag).Select(element => element.Attribute("name")!.Value);
+        string top = Names("define-gate").Except(Names("gate")).First();
+        string[] events = [.. Names("define-basic-event")];
+        var random = new Random(1);
+        bench.Write("events.csv", "name,p5,median,mean,p95\n" + string.Concat(events.Select(name => (Name: name, Mean: 0.001 + 0.009 * random.NextDouble()))
+            .Select(row => string.Create(CultureInfo.InvariantCulture, $"{row.Name},{row.Mean / 4},{0.8 * row.Mean},{row.Mean},{2.5 * row.Mean}\n"))));
+
+        Cost Analyse(string data, object analysis) => bench.Surety("run",
+            bench.Write("tree.json", $$"""{"open_psa": {{JsonSerializer.Serialize(model)}}, {{data}} "analyses": {"a": {{JsonSerializer.Serialize(analysis)}} } }"""), "--threads", "1", data.Length > 0 ? "--json" : "--details");
+        string said = Analyse("", new { method = "fault_tree", top, cut_sets = false, importance = false }).Output;
+        string nodes = said.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => word != "diagram").ElementAtOrDefault(2) ?? "?";
+        (string Name, object Analysis)[] cases =
+        [
+            ("bounds", new { method = "bounds", of = top, samples = 100_000 }),
+            ("bounds", new { method = "bounds", of = top, samples = 1_000_000 }),
+            ("ranking", new { method = "ranking", of = top }),
+            ("pinching", new { method = "pinching", of = top }),
+        ];
+        foreach (var (name, analysis) in cases)
+        {
+            Cost cost = Analyse("\"event_data\": \"events.csv\",", analysis);
+            Row(Path.GetFileNameWithoutExtension(model), $"{events.Length}", nodes, name, Prose.Count(cost.Result("a").GetProperty("evaluations").GetInt64()),
+                Prose.Number(cost.CpuSeconds), Prose.Number(cost.PeakMegabytes));
+        }
+    }
+
+    private static void Compare(Bench bench, string name, string[] peerArguments, Func<JsonElement, JsonElement> box, string study)
+    {
+        static string Cell(Cost cost, IEnumerable<double> mean) => $"{Prose.Number(cost.CpuSeconds, 2)} ({string.Join(" to ", mean.Select(end => Prose.Number(end)))})";
+        Cost ours = bench.Surety("run", bench.Write("imprecise.yaml", study), "--json", "--threads", "1");
+        Cost? peer = bench.HasPython("numpy") ? bench.Time(Bench.Python, [Bench.PeerScript("imprecise.py"), .. peerArguments]) : null;
+        Row(name, Cell(ours, box(ours.Result("a")).GetProperty("mean").EnumerateArray().Select(end => end.GetDouble())),
+            peer is null ? "not installed" : Cell(peer, peer.Output.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))),
+            peer is null ? "" : Prose.Number(peer.CpuSeconds / ours.CpuSeconds, 2), Prose.Number(ours.PeakMegabytes));
+    }
+}

@@ -15,7 +15,7 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
     public override void Run(Bench bench, string[] arguments)
     {
         Heading("Tree", "Events", "Diagram nodes", "Analysis", "Draws", "CPU (s)", "Peak MB");
-        foreach (string model in arguments.Length > 0 ? arguments.Select(Path.GetFullPath) : [bench.Write("plant.xml", GeneratedTrees.Plant(systems: 50, trains: 2, seed: 1))])
+        foreach (string model in arguments.Length > 0 ? arguments.Select(Path.GetFullPath) : [bench.Write("plant.xml", Site())])
             Tree(bench, model);
 
         Console.WriteLine("\nCPU seconds of the whole process; the bounds on the mean that each found are in brackets. Surety's update includes the robust and possibilistic ones.\n");
@@ -38,6 +38,19 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
                 analyses: {a: {method: bounds, of: {{Formula}}, samples: {{draws}}} }
                 """);
         }
+    }
+
+    // Three units of 100 events each, any of which may have an accident.
+    private static string Site()
+    {
+        XElement[] units = [.. Enumerable.Range(1, 3).Select(seed => XElement.Parse(GeneratedTrees.Plant(systems: 10, trains: 4, seed)))];
+        foreach (var (number, unit) in units.Index())
+        {
+            foreach (XAttribute name in unit.Descendants().Attributes("name")) name.Value = $"unit{number}-{name.Value}";
+        }
+        var any = new XElement("or", units.Select((_, number) => new XElement("gate", new XAttribute("name", $"unit{number}-top"))));
+        units[0].Element("define-fault-tree")!.Add(new XElement("define-gate", new XAttribute("name", "site"), any));
+        return new XElement("opsa-mef", units.Elements("define-fault-tree"), new XElement("model-data", units.Elements("model-data").Elements())).ToString();
     }
 
     private static void Tree(Bench bench, string model)

@@ -17,6 +17,17 @@ public class StructureTests
         Same(2.2, 5.3, box.Mean);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(5000)]
+    public void The_bucket_sort_agrees_with_the_runtimes(int count)
+    {
+        var stream = new RandomStream(count);
+        double[] values = [.. Enumerable.Range(0, count).Select(k => k % 97 == 1 ? (k % 2 - 0.5) / 0 : Math.Round(Math.Sinh(5 * stream.NextNormal()), 2) + 0.0)];
+        Assert.Equal(values.Order(), Sorting.Ascending(values));
+    }
+
     [Fact]
     public void A_range_and_a_mean_give_Markovs_bounds_and_a_spread_Cantellis()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Surety.Formulas;
 using Surety.Numerics;
 using Surety.Reliability;
@@ -69,6 +70,7 @@ internal sealed class Propagated
         return bounder.Run(block, _lower.AsSpan(first, block.Count), _upper.AsSpan(first, block.Count), budget);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Propagated Finished()
     {
         int kept = 0;

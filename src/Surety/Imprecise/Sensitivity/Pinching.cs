@@ -67,7 +67,7 @@ public static class Pinching
         List<string> warnings = problem.Warnings();
         string[] events = GateEnclosure.EventsOf(problem.Tape);
         int runs = 1 + 3 * problem.Dimension + 2 * events.Length;
-        Draws draws = Bounds.Reusable(problem, options, runs * (problem.DrawCost(allWide: false) + 300), problem.Function.IsCostly ? 50 : Block.Size);
+        Draws draws = Bounds.Reusable(problem, options, runs * (problem.DrawCost(allWide: false) + 300), problem.Function.IsCostly ? 50 : 500);
         DrawBlock[] blocks = draws.Kept();
         int budget = problem.Budget((double)runs * draws.Count);
         FocalBox Result(BlockBounder bounder, DrawBlock[] over) => Propagated.Run(bounder, over, budget).Required(problem);

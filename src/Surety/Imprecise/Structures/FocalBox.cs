@@ -9,11 +9,12 @@ internal class FocalBox : ProbabilityBox
     private readonly double[] _lower, _upper, _mass;
     private double[]? _reached;
     private int[]? _guide;
+    private StrongBox<Interval>? _mean;
 
     public FocalBox(double[] lower, double[] upper, double[] mass)
     {
         (_lower, _upper, _mass) = (lower, upper, mass);
-        double total = Cumulative(mass)[^1];
+        double total = mass.AsSpan().ContainsAnyExcept(mass[0]) ? Cumulative(mass)[^1] : mass[0] * mass.Length;
         for (int i = 0; i < mass.Length; i++) mass[i] /= total;
     }
 
@@ -24,9 +25,18 @@ internal class FocalBox : ProbabilityBox
 
     public IEnumerable<FocalElement> Elements => Enumerable.Range(0, Count).Select(i => this[i]);
 
-    public override Interval Mean => new(_lower.Dot(_mass), _upper.Dot(_mass));
+    public override Interval Mean => (_mean ??= new(new(_lower.Dot(_mass), _upper.Dot(_mass)))).Value;
 
-    public override double Area => Elements.Sum(element => element.Upper > element.Lower ? element.Mass * (element.Upper - element.Lower) : 0);
+    public override double Area
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get
+        {
+            double area = 0;
+            for (int i = 0; i < _mass.Length; i++) area += _upper[i] > _lower[i] ? _mass[i] * (_upper[i] - _lower[i]) : 0;
+            return area;
+        }
+    }
 
     /// <summary>For a sample of equal masses, the bounds on the mean, each widened by its 95 % error.</summary>
     public Interval MeanWithError => new(Mean.Lower - StandardNormal.Z95 * RunningMoments.Of(_lower).StandardError, Mean.Upper + StandardNormal.Z95 * RunningMoments.Of(_upper).StandardError);
@@ -140,51 +150,5 @@ internal class FocalBox : ProbabilityBox
             guide[k] = index;
         }
         return guide;
-    }
-}
-
-/// <summary>A distribution function that rises in steps.</summary>
-internal sealed class Staircase
-{
-    public Staircase(double[] values, double[] mass)
-    {
-        (Values, mass) = ([.. values], [.. mass]);
-        if (mass.AsSpan().ContainsAnyExcept(mass[0])) Array.Sort(Values, mass);
-        else Array.Sort(Values);
-        Levels = FocalBox.Cumulative(mass);
-        Levels[^1] = 1;
-    }
-
-    public double[] Values { get; }
-
-    /// <summary>The level that is reached at each value.</summary>
-    public double[] Levels { get; }
-
-    /// <summary>The integral over all levels of a function of the quantiles of several staircases.</summary>
-    public static double Integral(Func<double[], double> integrand, params Staircase[] stairs)
-    {
-        var (places, values, sum) = (new int[stairs.Length], new double[stairs.Length], 0.0);
-        for (double reached = 0; reached < 1;)
-        {
-            double next = 1;
-            for (int k = 0; k < stairs.Length; k++)
-            {
-                while (stairs[k].Levels[places[k]] <= reached) places[k]++;
-                (values[k], next) = (stairs[k].Values[places[k]], Math.Min(next, stairs[k].Levels[places[k]]));
-            }
-            (sum, reached) = (sum + (next - reached) * integrand(values), next);
-        }
-        return sum;
-    }
-
-    public double Cdf(double x) => Below(Values, Math.BitIncrement(x)) is > 0 and var count ? Math.Min(1, Levels[count - 1]) : 0;
-
-    public double Quantile(double p) => p >= 1 ? Values[^1] : Values[Math.Min(Below(Levels, p * (1 - 1e-14)), Values.Length - 1)];
-
-    private static int Below(double[] ascending, double x)
-    {
-        int from = 0, to = ascending.Length;
-        while (from < to) (from, to) = (from + to) / 2 is var middle && ascending[middle] < x ? (middle + 1, to) : (from, middle);
-        return from;
     }
 }

@@ -28,13 +28,13 @@ internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
 
     public FaultException Unreadable(Rows rows, int column, CellKind kind) =>
         rows.At(column).Fault($"{Quote(rows, column)} is not " + kind switch
-    {
-        CellKind.Date or CellKind.Time => "a date that can be read in only one way; write it as 1996-07-31",
-        CellKind.Year => "a year; write it as 1996 or 民國85年",
-        _ when CellText.IsNumber(rows[column]) =>
-            $"written with a decimal {(_mark == ',' ? "comma" : "point")}, as the other numbers are; write them all alike",
-        _ => "a number; correct it, or leave the cell blank to leave the row out",
-    });
+        {
+            CellKind.Date or CellKind.Time => "a date that can be read in only one way; write it as 1996-07-31",
+            CellKind.Year => "a year; write it as 1996 or 民國85年",
+            _ when CellText.IsNumber(rows[column]) =>
+                $"written with a decimal {(_mark == ',' ? "comma" : "point")}, as the other numbers are; write them all alike",
+            _ => "a number; correct it, or leave the cell blank to leave the row out",
+        });
 
     public string Quote(Rows rows, int column) =>
         $"'{Prose.Excerpt(rows[column].ToString(), 40)}'{(header.Cells[column] is "" ? "" : $" in column '{Prose.Excerpt(header.Cells[column], 40)}'")}";

@@ -119,7 +119,11 @@ internal sealed partial class TableScan
         {
             _note ??= new(rows.At(first),
                 $"'{Prose.Excerpt(rows[first].ToString(), 40)}' looks like a note or a total, but rows of data follow it; remove this row");
-            return _table.PassOver(rows.Line);
+
+            // An asterisk may also flag a last row of data as provisional.
+            bool isFlagged = rows[first][0] is '*' or '※'
+                && _numeric.Any(column => CellText.IsNumber(rows[column].TrimStart("*※ ")));
+            return _table.PassOver(rows.Line, doubtful: isFlagged);
         }
         bool hasText = false;
         foreach (int column in _numeric)

@@ -27,8 +27,12 @@ public sealed class TableFuzzTests : TableTest
     [InlineData("Z01234567                       USGS\n301234567       19501102   43306\n301234567       1952      1e+05\n")]
     public void Mutated_text_gives_a_table_or_a_located_fault(string sample) => Fuzz(random =>
     {
-        Encoding encoding = random.Next(6) switch { 0 => Encoding.Unicode,
-            1 => CodePagesEncodingProvider.Instance.GetEncoding(950), _ => Encoding.UTF8 };
+        Encoding encoding = random.Next(6) switch
+        {
+            0 => Encoding.Unicode,
+            1 => CodePagesEncodingProvider.Instance.GetEncoding(950),
+            _ => Encoding.UTF8
+        };
         byte[] bytes = encoding.GetBytes(Mutate(sample, random));
         return random.Next(5) == 0 ? Damage(bytes, random) : bytes;
     });

@@ -48,6 +48,13 @@ public sealed class TableReaderTests : TableTest
         Assert.Contains(message, Assert.Throws<FaultException>(() => Read(text)).Message);
 
     [Fact]
+    public void A_last_row_flagged_with_an_asterisk_is_not_lost_in_silence()
+    {
+        Assert.Contains("line 3", Assert.Single(Read("year,flow\n1996,5\n*1997,6\n* provisional\n").Warnings));
+        Assert.Empty(Read("year,flow\n1996,5\n* provisional\n").Warnings);
+    }
+
+    [Fact]
     public void A_later_number_settles_the_decimal_mark() =>
         Assert.Equal([1.234, 2.5], Read("year;flow\n1996;1,234\n1997;2,5\n").Numbers(Flow));
 

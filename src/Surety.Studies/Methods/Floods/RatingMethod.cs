@@ -9,7 +9,8 @@ internal sealed class RatingMethod() : Method("rating", "Rating curve",
         + "and while the channel stays the same.")
 {
     public static readonly Role Flow = new("flow", CellKind.Number, Need.Required, "q", "discharge",
-        "discharge_va", "streamflow", "流量", "實測流量", "实测流量") { Rule = (flow => flow >= 0, "zero or more") };
+        "discharge_va", "streamflow", "流量", "實測流量", "实测流量")
+    { Rule = (flow => flow >= 0, "zero or more") };
 
     public static readonly Role Stage = new("stage", CellKind.Number, Need.Required, "h", "level",
         "water level", "gage height", "gauge height", "gage_height_va", "gage_ht", "水位", "水位高", "實測水位", "实测水位")

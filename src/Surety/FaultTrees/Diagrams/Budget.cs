@@ -17,6 +17,12 @@ internal sealed class Budget(int memory, CancellationToken cancellationToken)
 
     public CancellationToken CancellationToken => cancellationToken;
 
+    /// <summary>Gives dropped tables back to the system, once they are a fair share of what may be held. The collector alone would wait too long.</summary>
+    public static void Release(long nodes, long mostNodes)
+    {
+        if (nodes >= 1 << 18 && nodes > mostNodes / 8) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    }
+
     /// <summary>Operations on diagrams recurse once for each variable, so they run on a stack that is sized for that.</summary>
     public static void WithStack(int variables, Action work)
     {

@@ -14,6 +14,7 @@ internal sealed class Compilation
         Circuit circuit = Rewriting.Simplify(Circuit.Of(top));
         Diagram = new Diagram(circuit.Events, circuit.Signs());
         Budget.WithStack(circuit.Count, () => Solve(circuit));
+        Budget.Release(Spent, budget.Nodes);
     }
 
     /// <summary>The diagram; when it is not exact, it holds just the modules that were solved.</summary>

@@ -92,8 +92,7 @@ internal abstract class NodeTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Grow()
     {
-        // Near the budget, the arrays of earlier sizes and of dropped tables must be given back first.
-        if (Count >= 1 << 18 && Count > MostNodes / 8) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        Budget.Release(Count, MostNodes);
         Node[] larger = GC.AllocateUninitializedArray<Node>(Math.Min(2 * Count, MostNodes + 1));
         Array.Copy(Nodes, larger, Count);
         Nodes = larger;

@@ -6,7 +6,9 @@ namespace Surety.Benchmarks;
 /// <summary>The rare-event methods on problems with known answers, beside OpenTURNS. Arguments narrow the problems by name.</summary>
 internal sealed class AccuracyBenchmark() : Benchmark("accuracy")
 {
-    private const int Seeds = 20;
+    private const int Seeds = 20, PeerSeeds = 10;
+
+    private static readonly string[] s_others = ["form", "subset", "OpenTURNS FORM", "OpenTURNS FORM + importance sampling", "OpenTURNS subset"];
 
     private sealed record Trial(double Ratio, bool Covers, bool Warned, long Evaluations, double Seconds)
     {
@@ -15,21 +17,22 @@ internal sealed class AccuracyBenchmark() : Benchmark("accuracy")
 
     public override void Run(Bench bench, string[] arguments)
     {
-        Console.WriteLine($"auto over {Seeds} seeds; the others once, as estimate / truth, with ! for a warning and - for no result.\n");
-        Heading("Problem", "pf", "auto within 10 %", "covered", "mean ratio", "median evaluations", "slowest (CPU s)", "form", "subset", "OT FORM", "OT FORM + IS", "OT subset");
+        Console.WriteLine($"auto over {Seeds} seeds. The others as the mean of estimate / truth, over {PeerSeeds} seeds if they sample, with ! for a warning and - for no result.\n");
+        Heading(["Problem", "pf", "auto within 10 %", "covered", "mean ratio", "median evaluations", "slowest (CPU s)", .. s_others]);
         ReliabilityProblem[] problems = [.. ReliabilityProblems.Published.Concat(ReliabilityProblems.Invented).Where(problem => arguments.Length == 0 || arguments.Any(problem.Name.Contains))];
-        Dictionary<string, Trial?[]> peers = OpenTurns(bench, [.. problems.Intersect(ReliabilityProblems.Published).Where(_ => arguments.Length == 0)]);
+        Dictionary<string, Trial?[][]> peers = OpenTurns(bench, [.. problems.Intersect(ReliabilityProblems.Published).Where(_ => arguments.Length == 0)]);
         var all = new List<(bool Published, string Method, Trial? Trial)>();
         foreach (ReliabilityProblem problem in problems)
         {
             LimitState limitState = problem.LimitState();
             Trial[] auto = [.. Enumerable.Range(1, Seeds).Select(seed => Try(problem, () => Auto.Run(limitState, new() { Seed = seed, Threads = 1 }))!)];
-            Trial?[] others = [Try(problem, () => Form.Run(limitState)), Try(problem, () => Subset.Run(limitState)), .. peers.GetValueOrDefault(problem.Name, [])];
-            Row([problem.Name, Prose.Number(problem.Pf), $"{auto.Count(trial => trial.IsClose)}", $"{auto.Count(trial => trial.Covers)}", Prose.Number(auto.Average(trial => trial.Ratio)),
-                Median(auto), Prose.Number(auto.Max(trial => trial.Seconds), 2), .. others.Select(trial => trial is null ? "-" : Prose.Number(trial.Ratio) + (trial.Warned ? " !" : ""))]);
+            Trial?[] subset = [.. Enumerable.Range(1, PeerSeeds).Select(seed => Try(problem, () => Subset.Run(limitState, new() { Seed = seed })))];
+            Trial?[][] others = [[Try(problem, () => Form.Run(limitState))], subset, .. peers.GetValueOrDefault(problem.Name, [])];
+            Row([problem.Name, Prose.Number(problem.Pf), $"{auto.Count(trial => trial.IsClose)}", $"{auto.Count(trial => trial.Covers)}", MeanRatio(auto),
+                Median(auto), Prose.Number(auto.Max(trial => trial.Seconds), 2), .. others.Select(MeanRatio)]);
             bool published = ReliabilityProblems.Published.Contains(problem);
-            all.AddRange(auto.Select(trial => (published, "Surety auto", (Trial?)trial)));
-            all.AddRange(others.Zip(["Surety form", "Surety subset", "OpenTURNS FORM", "OpenTURNS FORM + importance sampling", "OpenTURNS subset"], (trial, method) => (published, method, trial)));
+            all.AddRange(auto.Select(trial => (published, "auto", (Trial?)trial)));
+            all.AddRange(others.Zip(s_others).SelectMany(method => method.First.Select(trial => (published, method.Second, trial))));
         }
 
         Console.WriteLine();
@@ -41,6 +44,9 @@ internal sealed class AccuracyBenchmark() : Benchmark("accuracy")
                 $"{answered.Count(trial => !trial.IsClose && !trial.Warned)}", answered.Any(trial => trial.Covers) ? $"{answered.Count(trial => trial.Covers)}" : "", Median(answered));
         }
     }
+
+    private static string MeanRatio(Trial?[] trials) => trials.OfType<Trial>().ToList() is { Count: > 0 } answered
+        ? Prose.Number(answered.Average(trial => trial.Ratio)) + (answered.Exists(trial => trial.Warned) ? " !" : "") : "-";
 
     private static string Median(Trial[] trials) => trials.Length == 0 ? "" : Prose.Count(trials.Select(trial => trial.Evaluations).Order().ElementAt(trials.Length / 2));
 
@@ -58,13 +64,13 @@ internal sealed class AccuracyBenchmark() : Benchmark("accuracy")
         }
     }
 
-    private static Dictionary<string, Trial?[]> OpenTurns(Bench bench, ReliabilityProblem[] problems)
+    private static Dictionary<string, Trial?[][]> OpenTurns(Bench bench, ReliabilityProblem[] problems)
     {
         if (problems.Length == 0 || !bench.HasPython("openturns")) return [];
         string file = bench.Write("problems.json", JsonSerializer.Serialize(problems.Select(problem =>
             new { variables = problem.Variables.Select(variable => new object[] { variable.Law, variable.Mean, variable.Sd }), margin = problem.Margin })));
-        double[]?[][] results = JsonSerializer.Deserialize<double[]?[][]>(bench.Time(Bench.Python, Bench.PeerScript("accuracy.py"), file).Output)!;
+        var results = JsonSerializer.Deserialize<double[]?[][][]>(bench.Time(Bench.Python, Bench.PeerScript("accuracy.py"), file, $"{PeerSeeds}").Output)!;
         return problems.Zip(results).ToDictionary(pair => pair.First.Name,
-            pair => Array.ConvertAll(pair.Second, result => result is null ? null : new Trial(result[0] / pair.First.Pf, false, false, (long)result[1], 0)));
+            pair => Array.ConvertAll(pair.Second, method => Array.ConvertAll(method, run => run is null ? null : new Trial(run[0] / pair.First.Pf, false, false, (long)run[1], 0))));
     }
 }

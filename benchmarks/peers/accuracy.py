@@ -1,4 +1,4 @@
-"""OpenTURNS on reliability problems: accuracy.py PROBLEMS.json. Prints, for each, [pf, evaluations] or null by three methods."""
+"""OpenTURNS on reliability problems: accuracy.py PROBLEMS.json SEEDS. Prints [pf, evaluations] or null, by problem, method and seed."""
 import json
 import math
 import re
@@ -37,11 +37,11 @@ def subset(event, law):
     return algorithm.getResult().getProbabilityEstimate()
 
 
-def attempt(method, problem):
+def attempt(method, problem, seed):
     law = ot.ComposedDistribution([LAWS[name](mean, sd) for name, mean, sd in problem["variables"]])
     margin = ot.SymbolicFunction([f"x{i + 1}" for i in range(law.getDimension())], [re.sub(r"\bln\b", "log", problem["margin"])])
     event = ot.ThresholdEvent(ot.CompositeRandomVector(margin, ot.RandomVector(law)), ot.Less(), 0)
-    ot.RandomGenerator.SetSeed(1)
+    ot.RandomGenerator.SetSeed(seed)
     try:
         pf = method(event, law)
     except (RuntimeError, TypeError):
@@ -49,6 +49,7 @@ def attempt(method, problem):
     return [pf, margin.getEvaluationCallsNumber()] if math.isfinite(pf) else None
 
 
-METHODS = [lambda event, law: form(event, law).getEventProbability(), importance, subset]
+SEEDS = range(1, int(sys.argv[2]) + 1)
+METHODS = [(lambda event, law: form(event, law).getEventProbability(), [1]), (importance, SEEDS), (subset, SEEDS)]
 with open(sys.argv[1], encoding="utf-8") as source:
-    print(json.dumps([[attempt(method, problem) for method in METHODS] for problem in json.load(source)]))
+    print(json.dumps([[[attempt(method, problem, seed) for seed in seeds] for method, seeds in METHODS] for problem in json.load(source)]))

@@ -81,6 +81,11 @@ internal static class ReliabilityProblems
         new("unequal scales", 4.69848e-6, Standard(2), "min(1e6*(4.5 - x1), 1e-3*(4.7 - x2))"),
         new("two far modes in 20", 3.22391e-12, Standard(20), $"min(exp(6.9) - exp(({Sum(1, 10, "x#")})/sqrt(10)), 7.1 + ({Sum(11, 20, "x#")})/sqrt(10))"),
         new("four quadrants in 40", 8.03509e-7, Standard(40), $"250 - abs(({Sum(1, 20, "x#")}) * ({Sum(21, 40, "x#")}))"),
+        new("sphere in 30 or a plane", 2.63583e-5, Standard(31), $"min(72 - ({Sum(1, 30, "x#^2")}), 5 - x31)"),
+        new("40 exponentials or a plane", 1.79890e-5, [.. Repeat(40, ("exponential", 1, 1)), N(0, 1)], $"1 - max(({Sum(1, 40, "x#")}) / 73, 1 + 100*(x41 - 4.3))"),
+        new("small ball or a plane", 1.95482e-5, Standard(4), $"min({Sum(1, 3, "(x# - 2)^2")} - 0.09, 0.1*(5 - x4))"),
+        new("hairline or a plane", 8.00639e-5, Standard(2), "min(10000*abs(x1 - 1) - 1, 4 - x2)"),
+        new("switch in 30", 3.50688e-5, Standard(31), $"if({Sum(1, 30, "x#")} > 4*sqrt(30), -1, 4.5 - x31)"),
     ];
 
     private static (string, double, double) N(double mean, double sd) => ("normal", mean, sd);

@@ -56,7 +56,7 @@ internal sealed class Study
             YamlMap root = isModel ? OpenPsaSection.StudyOf(path) : new YamlReader(text, path, faults).Read().As<YamlMap>("a study with keys such as 'variables' and 'analyses'").Without("$schema");
             var source = new StudySource(path, text, root, files) { NamesAreIncomplete = !Fields.CheckNames(root, [.. s_keys.Select(key => key.Name)], faults) };
             var scope = new Scope(source, ImmutableDictionary<string, double>.Empty, faults);
-            if (settings is { Count: > 0 } && !faults.Any) faults.Try(() => scope = new Scope(source, Overrides(settings, scope), faults));
+            if (settings is { Count: > 0 } && !faults.Any) faults.Try(() => scope = new Scope(new(path, text, root, files) { Settings = Settings(settings, scope) }, scope.Overrides, faults));
             if (isModel) root = faults.Any ? throw new FaultException() : OpenPsaSection.WithAnalyses(root, scope);
             study = new Study(Fields.Read(root, s_keys, scope), encoding);
         });
@@ -77,15 +77,17 @@ internal sealed class Study
     // These parts are read by the scope, before any analysis.
     private static Key<bool> ModelPart(string name, string description, Func<Figures> schema) => new Shape<bool>((_, _) => true, schema).Default(name, description, false);
 
-    private static Dictionary<string, double> Overrides(IReadOnlyList<(string Name, string Value)> settings, Scope scope)
+    private static Dictionary<string, YamlScalar> Settings(IReadOnlyList<(string Name, string Value)> settings, Scope scope)
     {
-        var overrides = new Dictionary<string, double>();
+        var values = new Dictionary<string, YamlScalar>();
         scope.Faults.ReadAll(settings, setting =>
         {
             var at = new Position("--set", 1, 1);
             string name = scope.ConstantName(new YamlScalar(at, setting.Name));
-            return overrides.TryAdd(name, scope.Number(new YamlScalar(at with { Column = name.Length + 2 }, setting.Value))) ? name : throw at.Fault($"'{name}' is set twice; keep one");
+            var value = new YamlScalar(at with { Column = name.Length + 2 }, setting.Value);
+            if (scope.Uses(scope.Formula(value)).Contains(name)) throw value.Fault($"'{name}' cannot be set from itself; give its new value");
+            return values.TryAdd(name, value) ? name : throw at.Fault($"'{name}' is set twice; keep one");
         });
-        return overrides;
+        return values;
     }
 }

@@ -64,7 +64,8 @@ internal sealed class Analysis
         // With other constants, as in a sweep, the analysis that it builds on may have warnings that are shown nowhere else.
         string[] inherited = [.. References.Where(reference => reference.Analysis.Settings is not "")
             .SelectMany(reference => reference.Outcome(run).Warnings.Select(warning => $"In '{reference.Name}': {warning}")),
-            .. Origins.SelectMany(pair => pair.Value.Warnings.Select(warning => $"Variable {pair.Key}: {warning}"))];
+            .. Origins.SelectMany(pair => pair.Value.Warnings.Select(warning => $"Variable {pair.Key}: {warning}")),
+            .. LikelySlips.In(this)];
         return inherited.Length == 0 ? outcome : outcome with { Warnings = [.. outcome.Warnings, .. inherited] };
     }
 

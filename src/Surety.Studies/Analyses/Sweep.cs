@@ -63,7 +63,7 @@ internal sealed class Sweep(IReadOnlyList<(string Name, IReadOnlyList<double> Va
         return new(Answer(answered, rows.Count), new() { ["rows"] = rows.ConvertAll(row => row.ToFigures()) })
         {
             Error = failures.Count == 0 ? null : $"at {failures[0].Where}{(failures.Count > 1 ? $" and {failures.Count - 1} more of the {rows.Count} points" : "")}, {failures[0].Error}",
-            Warnings = [.. Warnings(rows)],
+            Warnings = [.. Idle(answered), .. Warnings(rows)],
             Tables = [new Table("sweep", "Sweep", [.. axes.Select(axis => scope.Label(axis.Name)), .. columns, "Note"], rows.ConvertAll(Cells)).WithoutBlankColumns()],
             Plots = () => answered.Count == 0 ? [] : [Curves(answered, scope)],
         };
@@ -83,6 +83,12 @@ internal sealed class Sweep(IReadOnlyList<(string Name, IReadOnlyList<double> Va
         List<Row> ordered = [.. answered.Where(row => row.Summary[0].Cell.Number is not null).OrderBy(row => row.Summary[0].Cell.Number)];
         return ordered is not [var least, ..] ? $"The sweep has {count} points." : $"Over {count} points, {least.Summary[0].Column} ranges from {least.Summary[0].Cell.Text} ({least.Where}) to {ordered[^1].Summary[0].Cell.Text} ({ordered[^1].Where}).";
     }
+
+    private IEnumerable<string> Idle(List<Row> rows) => axes
+        .Where(axis => rows.Select(row => row.At[axis.Name]).Distinct().Count() > 1 && rows
+            .GroupBy(row => string.Join(' ', row.At.Where(pair => pair.Key != axis.Name).Select(pair => pair.Value)))
+            .All(along => along.All(row => row.Summary.Select(figure => figure.Cell.Number).SequenceEqual(along.First().Summary.Select(figure => figure.Cell.Number)))))
+        .Select(axis => $"The figures are the same at every value of {axis.Name}; check that the analysis uses it.");
 
     // Warnings that differ only in their numbers are told once.
     private static IEnumerable<string> Warnings(List<Row> rows) => rows

@@ -10,16 +10,16 @@ internal abstract class OneFormulaSection(string key, string noun, string descri
 
     public override Figures Schema() => MapOf(Shapes.AnyOf(Shapes.Number.Schema(), Fields.Schema([_body, UnitKey, DescriptionKey])));
 
-    public override IEnumerable<string> Uses(Declared declared, Scope scope) => NamesIn([Body(declared)], scope);
+    public override IEnumerable<string> Uses(Declared declared, Scope scope) => NamesIn([Body(declared, scope)], scope);
 
     public sealed override void Define(Declared declared, Scope scope)
     {
         if (declared.Entry.Value is YamlMap) Fields.Read(declared.Entry.Value.As<YamlMap>("keys"), [_body, UnitKey, DescriptionKey], scope);
-        Define(declared.Name, Body(declared), scope);
+        Define(declared.Name, Body(declared, scope), scope);
     }
 
     public override IEnumerable<InputTable> Describe(Scope scope) => [new(new Table(Key, Capitalised(Key), ["Name", "Description", Capitalised(_body.Name), "Unit"],
-        [.. Own(scope).Select(declared => (Cell[])[declared.Name, declared.Description ?? "", Show(declared.Name, Body(declared), scope), declared.Unit ?? ""])]))];
+        [.. Own(scope).Select(declared => (Cell[])[declared.Name, declared.Description ?? "", Show(declared.Name, Body(declared, scope), scope), declared.Unit ?? ""])]))];
 
     protected abstract void Define(string name, YamlNode body, Scope scope);
 
@@ -27,7 +27,8 @@ internal abstract class OneFormulaSection(string key, string noun, string descri
 
     private static string Capitalised(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 
-    private YamlNode Body(Declared declared) => (declared.Entry.Value as YamlMap)?[_body.Name] ?? declared.Entry.Value;
+    private YamlNode Body(Declared declared, Scope scope) =>
+        scope.Source.Settings.GetValueOrDefault(declared.Name) ?? (declared.Entry.Value as YamlMap)?[_body.Name] ?? declared.Entry.Value;
 }
 
 internal sealed class ConstantSection() : OneFormulaSection("constants", "constant", "named numbers, or formulas of constants", "value", "a number, or a formula of constants")

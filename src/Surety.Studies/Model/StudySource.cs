@@ -18,6 +18,9 @@ internal sealed class StudySource(string path, string text, YamlMap root, InputF
 
     public InputFiles Files => files;
 
+    /// <summary>Numbers or formulas from the command line that stand in place of some constants' own.</summary>
+    public IReadOnlyDictionary<string, YamlScalar> Settings { get; init; } = ImmutableDictionary<string, YamlScalar>.Empty;
+
     /// <summary>Whether a whole section of names could not be read, so that an unknown name is no news.</summary>
     public bool NamesAreIncomplete { get; set; }
 

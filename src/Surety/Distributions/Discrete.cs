@@ -11,6 +11,9 @@ public sealed class Discrete : Distribution
     private readonly Tails[] _levels;
     private readonly double[] _steps;
 
+    // The values in their order along standard normal space, and where each ends, when that is not ascending.
+    private (double[] Values, double[] Steps)? _layout;
+
     private Discrete(IEnumerable<(double Value, double Weight)> outcomes, bool observed)
     {
         var merged = outcomes.Where(o => o.Weight > 0).GroupBy(o => o.Value, o => o.Weight).OrderBy(group => group.Key).ToList();
@@ -65,11 +68,7 @@ public sealed class Discrete : Distribution
     public static Discrete Fixed(double value) => new([(Require.Finite(value), 1)], observed: false);
 
     /// <inheritdoc/>
-    public override double FromStandardNormal(double u)
-    {
-        int found = Array.BinarySearch(_steps, u);
-        return _values[found < 0 ? ~found : found];
-    }
+    public override double FromStandardNormal(double u) => _layout is var (values, steps) ? ValueAt(u, values, steps) : ValueAt(u, _values, _steps);
 
     /// <inheritdoc/>
     public override Distribution Truncate(double? lower, double? upper)
@@ -82,6 +81,27 @@ public sealed class Discrete : Distribution
     /// <inheritdoc/>
     public override string ToString() =>
         _values.Length == 1 ? Describe("fixed", ("value", Mean)) : $"{(IsObserved ? "empirical" : "discrete")} ({_values.Length} values)";
+
+    /// <summary>
+    /// The same law, with its values in another order along standard normal space if a rare one lies between common ones.
+    /// There it would be a thin slab that no search finds; in a tail it is a region like any other.
+    /// </summary>
+    internal Discrete WithRareValuesOutermost()
+    {
+        int mode = Array.IndexOf(_probabilities, _probabilities.Max());
+        int[] below = [.. Enumerable.Range(0, mode).Reverse()], above = [.. Enumerable.Range(mode + 1, _values.Length - mode - 1)];
+        if (!HidesRareValue(below) && !HidesRareValue(above)) return this;
+        int[] order = [.. below.OrderByDescending(i => _probabilities[i]).Reverse(), mode, .. above.OrderByDescending(i => _probabilities[i])];
+        var copy = (Discrete)MemberwiseClone();
+        copy._layout = (Array.ConvertAll(order, i => _values[i]), new Discrete(order.Select((i, place) => ((double)place, _probabilities[i])), observed: false)._steps);
+        return copy;
+
+        bool HidesRareValue(int[] outwards)
+        {
+            double rarest = 1;
+            return Array.Exists(outwards, i => (rarest = Math.Min(rarest, _probabilities[i])) < 0.1 * _probabilities[i]);
+        }
+    }
 
     internal override double Slope(double u, double x) => 0;
 
@@ -104,5 +124,7 @@ public sealed class Discrete : Distribution
     }
 
     // The margin keeps a level that is a sum of the listed probabilities on its own step, whatever the rounding.
-    private protected override double Invert(Tails level) => FromStandardNormal(StandardNormal.At(level) - 1e-12);
+    private protected override double Invert(Tails level) => ValueAt(StandardNormal.At(level) - 1e-12, _values, _steps);
+
+    private static double ValueAt(double u, double[] values, double[] steps) => values[Array.BinarySearch(steps, u) is var found && found < 0 ? ~found : found];
 }

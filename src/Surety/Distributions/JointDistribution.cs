@@ -54,6 +54,19 @@ internal sealed class JointDistribution
         }
     }
 
+    /// <summary>Some variables and all that their laws depend on, ascending.</summary>
+    public int[] WithParents(IEnumerable<int> variables)
+    {
+        var needed = new SortedSet<int>(variables);
+        for (int i = Dimension - 1; i >= 0 && HasDependentLaws; i--)
+            if (needed.Contains(i)) needed.UnionWith(Marginals[i].Parents);
+        return [.. needed];
+    }
+
+    /// <summary>The same law, with each discrete variable laid out by <see cref="Discrete.WithRareValuesOutermost"/>.</summary>
+    public JointDistribution WithRareValuesOutermost() => !Marginals.Any(marginal => marginal.Law is Discrete) ? this
+        : new([.. Marginals.Select(marginal => marginal.Law is Discrete law ? marginal with { Law = law.WithRareValuesOutermost() } : marginal)], Copula);
+
     /// <summary>The law of some of the variables, which must be ascending and include their parents.</summary>
     public JointDistribution Select(int[] kept)
     {

@@ -3,13 +3,15 @@ using System.Text;
 
 namespace Surety.Formulas;
 
-internal enum TokenKind { Number, Name, Sign, End }
+internal enum TokenKind { Number, Name, Sign, Exponent, End }
 
 internal sealed record Token(TokenKind Kind, string Text, int Start, int End, double Value = 0);
 
 /// <summary>Splits a formula into numbers, names in any script, and signs.</summary>
 internal sealed class Lexer(string text)
 {
+    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
     private readonly string _plain = Plain(text);
     private int _at;
 
@@ -37,6 +39,7 @@ internal sealed class Lexer(string text)
         int start = _at;
         if (start == _plain.Length) return new(TokenKind.End, "", start, start);
         if (char.IsAsciiDigit(Peek(0)) || (Peek(0) == '.' && char.IsAsciiDigit(Peek(1)))) return Number();
+        if (Superscripts.Contains(Peek(Peek(0) == '⁻' ? 1 : 0))) return Exponent();
         _at = NameEnd(_plain, start);
         if (_at > start) return new(TokenKind.Name, text[start.._at], start, _at);
 
@@ -48,7 +51,7 @@ internal sealed class Lexer(string text)
             ('≤' or '≦' or '⩽', _) => ("<=", 1),
             ('≥' or '≧' or '⩾', _) => (">=", 1),
             ('≠', _) => ("!=", 1),
-            ('+' or '-' or '*' or '/' or '^' or '<' or '>' or '(' or ')' or ',' or '²' or '³', _) => (Peek(0).ToString(), 1),
+            ('+' or '-' or '*' or '/' or '^' or '<' or '>' or '(' or ')' or ',', _) => (Peek(0).ToString(), 1),
             _ => throw new FormulaException(Refusal(Peek(0)), text, start),
         };
         return new(TokenKind.Sign, sign, start, _at += length);
@@ -80,7 +83,9 @@ internal sealed class Lexer(string text)
         '%' => "'%' may only follow a number, as in 15%",
         ';' => "separate a function's arguments by commas, not semicolons",
         '√' => "write sqrt(x) for a square root",
-        _ => $"'{StringInfo.GetNextTextElement(text, _at)}' has no meaning in a formula; remove it",
+        '°' => "angles are in radians; write 30 * pi / 180 for 30°",
+        '±' => "a formula has one value; give the scatter as a variable",
+        _ => $"'{StringInfo.GetNextTextElement(text, _at)}' has no meaning in a formula; say it with numbers, names and + - * / ^",
     };
 
     private char Peek(int ahead) => _at + ahead < _plain.Length ? _plain[_at + ahead] : '\0';
@@ -94,8 +99,18 @@ internal sealed class Lexer(string text)
         double value = double.Parse(_plain.AsSpan(start.._at), CultureInfo.InvariantCulture);
         if (double.IsInfinity(value)) throw new FormulaException("this number is too large; the limit is about 1e308", text, start);
         int gap = Peek(0) == ' ' ? 1 : 0;
-        if (Peek(gap) == '%') (value, _at) = (value / 100, _at + gap + 1);
+        if (Peek(gap) is '%' or '‰') (value, _at) = (value / (Peek(gap) == '%' ? 100 : 1000), _at + gap + 1);
+        if (_at < text.Length && text[_at] == '·' && char.IsAsciiDigit(Peek(1)))
+            throw new FormulaException("a raised dot between digits may be a decimal point or a product; write '.' or '*'", text, _at);
         return new(TokenKind.Number, text[start.._at], start, _at, value);
+    }
+
+    private Token Exponent()
+    {
+        int start = _at;
+        double value = 0, sign = Peek(0) == '⁻' ? -1 : 1;
+        for (_at += sign < 0 ? 1 : 0; Superscripts.IndexOf(Peek(0)) is >= 0 and var digit; _at++) value = 10 * value + digit;
+        return new(TokenKind.Exponent, text[start.._at], start, _at, sign * value);
     }
 
     private void SkipDigits(int after)

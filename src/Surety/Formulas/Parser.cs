@@ -33,7 +33,7 @@ internal sealed class Parser
         "<" or "<=" or ">" or ">=" or "==" or "!=" => Comparison,
         "+" or "-" => Sum,
         "*" or "/" => Product,
-        "^" or "²" or "³" => Power,
+        "^" => Power,
         _ => 0,
     };
 
@@ -46,8 +46,9 @@ internal sealed class Parser
         {
             if (precedence == Comparison && compared) throw Fault("comparisons cannot be chained; write 'a < x and x < b'");
             compared = precedence == Comparison;
+            Token written = _token;
             Advance();
-            if (sign is "²" or "³") _terms.Add(new(TermKind.Number, "", _end - 1, _end, Value: sign == "²" ? 2 : 3));
+            if (written.Kind == TokenKind.Exponent) _terms.Add(new(TermKind.Number, "", written.Start, _end, Value: written.Value));
             else Expression(precedence == Power ? Negation : precedence + 1);
             _terms.Add(new(TermKind.Operator, precedence == Power ? "^" : sign, start, _end, Arity: 2));
         }
@@ -107,7 +108,7 @@ internal sealed class Parser
         Advance();
     }
 
-    private string Word() => Lexer.Plain(_token.Text).ToLowerInvariant();
+    private string Word() => _token.Kind == TokenKind.Exponent ? "^" : Lexer.Plain(_token.Text).ToLowerInvariant();
 
     private void Advance() => (_end, _token) = (_token.End, _lexer.Next());
 

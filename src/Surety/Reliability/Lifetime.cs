@@ -47,7 +47,7 @@ public static class Lifetime
         Formula failure = limitState.Formula ?? throw new ArgumentException("an analysis over time needs a condition written as a formula", nameof(limitState));
         options ??= new();
         var meter = new Meter(progress, cancellationToken);
-        LimitState[] states = [.. Enumerable.Range(1, years).Select(year => LimitState.Of(limitState.Function.Model.With(Year, new Definition.Constant(year)), failure))];
+        LimitState[] states = [.. Enumerable.Range(1, years).Select(year => LimitState.Of(limitState.Function.Model.With(Year, new Definition.Constant(year)), failure).WithRareValuesOutermost())];
         var rows = ImmutableArray.CreateBuilder<LifetimeYear>();
         var warnings = new List<(int Year, string Text)>();
         double cumulative = 0, variance = 0, unseen = 0;
@@ -81,7 +81,7 @@ public static class Lifetime
     {
         ModelFunction last = states[^1].Function;
         int[] used = [.. states.SelectMany(state => state.Function.Kept).Distinct().Order()];
-        var joint = last.Model.Joint.Select(used);
+        var joint = last.Model.Joint.Select(used).WithRareValuesOutermost();
         int[] places = [.. last.Kept.Select(variable => Array.BinarySearch(used, variable))];
         if (joint.Copula.Length != last.Joint.Copula.Length) mixture = null;
         Probe[] probes = [.. states.Select(state => new Probe(

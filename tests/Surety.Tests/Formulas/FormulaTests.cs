@@ -22,6 +22,7 @@ public class FormulaTests
     [InlineData("12 / x / y", 2)]
     [InlineData("（堤高 − x）× ２ ÷ y", 4)]
     [InlineData("x² + 15% + 1e-1 + .5", 9.75)]
+    [InlineData("y¹⁰ + 2.5×10³ * 10⁻³ + 500‰", 1027)]
     [InlineData("f'c + MAX(1, x, y) + min(x)", 34)]
     [InlineData("if(x ≤ 3 and not y > 2, 1, 0)", 1)]
     [InlineData("(x < 3) + 2*(x >= 3) + 4*(x == 3) + 8*(x != 3)", 6)]
@@ -34,6 +35,8 @@ public class FormulaTests
 
     [Theory]
     [InlineData("log(x)", 0, "log10")]
+    [InlineData("1·5 * x", 1, "raised dot")]
+    [InlineData("tan(30°)", 6, "radians")]
     [InlineData("2 x", 2, "operator is missing")]
     [InlineData("x + (y", 4, "never closed")]
     [InlineData("0,75 * x", 1, "decimal point")]

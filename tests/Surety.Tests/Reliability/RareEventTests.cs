@@ -32,6 +32,44 @@ public class RareEventTests
     }
 
     [Fact]
+    public void A_rare_value_between_common_ones_is_found()
+    {
+        var model = RandomModel.Of(("gate", Discrete.FromProbabilities([0, 1, 2], [0.9, 1e-4, 0.0999])), ("x", Normal.FromMeanSd(0, 1)));
+        LimitState stuck = LimitState.Parse(model, "gate == 1 or x > 4");
+        Near.Relative(1e-4 + Tail(4), Auto.Run(stuck).Pf, 0.08);
+        Near.Relative(1e-4 * Tail(-2) + Tail(4), Importance.Run(LimitState.From(model, v => 4 - v["x"] - (v["gate"] == 1 ? 6 : 0))).Pf, 0.08);
+        Near.Relative(1e-4 + 2 * Tail(4), Lifetime.Run(LimitState.Parse(new RandomModelBuilder()
+            .Variable("gate", Discrete.FromProbabilities([0, 1, 2], [0.9, 1e-4, 0.0999])).Variable("x", Normal.FromMeanSd(0, 1), eachYear: true).Build(), stuck.ToString()), 2).Pf, 0.08);
+    }
+
+    [Fact]
+    public void An_undefined_region_away_from_failure_is_measured_and_covered_by_the_interval()
+    {
+        Near.Relative(Tail(3.5) + Tail(2.5), Auto.Run(Standard(2, "x1 + 1e-6 * sqrt(x2 + 2.5) > 3.5")).Interval.Upper, 0.1);
+        Near.Relative(Tail(5) + Tail(4.5), Auto.Run(Standard(2, "x1 + 1e-6 * sqrt(x2 + 4.5) > 5")).Interval.Upper, 0.15);
+
+        RandomModel waves = new RandomModelBuilder().Variable("H", Normal.FromMeanSd(3, 1.2))
+            .DependentVariable("T", ["H"], v => Lognormal.FromMeanSd(4.6 * Math.Sqrt(v["H"]), 0.46 * Math.Sqrt(v["H"]))).Build();
+        SamplingResult result = Auto.Run(LimitState.Parse(waves, "T > 15"));
+        Near.Relative(Tail(2.5), result.Interval.Upper - result.Pf, 0.1);
+        Assert.Contains("the law of T is undefined", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void Form_warns_of_a_mode_that_is_spread_over_many_variables() =>
+        Assert.Contains(Form.Run(s_problems["sphere in 30 or a plane"].LimitState()).Warnings, warning => warning.Contains("One mode of the condition"));
+
+    [Fact]
+    public void Form_warns_of_failure_beyond_a_pole_and_is_not_stopped_by_the_edge_of_a_root()
+    {
+        Assert.Contains(Form.Run(Standard(1, "1 / (1 + 0.3 * x1) < 0.5")).Warnings, warning => warning.Contains("a pole"));
+
+        // On x1 = 4.5 / √(1 + 0.4·x2), the least distance is found by scanning x2.
+        double nearest = Enumerable.Range(0, 5000).Select(i => i / 1000.0).Min(x2 => Math.Sqrt(4.5 * 4.5 / (1 + 0.4 * x2) + x2 * x2));
+        Near.Relative(nearest, Form.Run(Standard(2, "x1 * sqrt(1 + 0.4 * x2) > 4.5")).Beta, 1e-6);
+    }
+
+    [Fact]
     public void Every_method_copes_with_certain_and_impossible_failure_one_variable_and_few_samples()
     {
         Func<LimitState, long?, SamplingResult>[] methods =

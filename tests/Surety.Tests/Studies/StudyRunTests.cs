@@ -114,6 +114,28 @@ public class StudyRunTests
     }
 
     [Fact]
+    public void A_formula_given_by_set_follows_other_settings_and_sweeps()
+    {
+        const string Study = Model + "analyses: {one: {method: exact, failure: R < L}, many: {method: exact, failure: R < L, sweep: {half: [1, 2]}}}";
+        CliRun run = Workspace.Json(Study, "--set", "gap=3*half", "--set", "half=0.5");
+        Near.Relative(1.5 / 1.25, run.Number("one.beta"), 1e-12);
+        Near.Relative(6 / 1.25, run.Number("many.rows.1.beta"), 1e-12);
+    }
+
+    [Theory]
+    [InlineData("{distribution: normal, mean: 30, cov: 15}", "of: x", "Write 15%")]
+    [InlineData("{distribution: normal, mean: 30, sd: 15%}", "of: x", "write 'cov: 15%'")]
+    [InlineData("{distribution: normal, mean: 30, sd: 1}", "of: x * tan(30)", "tan(30 * pi / 180)")]
+    [InlineData("{distribution: normal, mean: 30, sd: 1}", "of: x, sweep: {c: [1, 2]}", "the same at every value of c")]
+    [InlineData("{distribution: normal, mean: 0, sd: 1}", "of: x + x^3", "Order 3 gives")]
+    public void What_is_valid_but_probably_not_meant_gets_a_warning(string law, string keys, string warning)
+    {
+        CliRun run = Workspace.Json($"constants: {{c: 1}}\nvariables: {{x: {law}, y: {{distribution: normal, mean: 1, cov: 1500%}}}}\nanalyses: {{a: {{method: moments, {keys}}}, b: {{method: moments, of: y}}}}");
+        Assert.Contains(warning, run.Warnings("a"));
+        Assert.Empty(run.Warnings("b"));
+    }
+
+    [Fact]
     public void An_interruption_keeps_the_finished_analyses()
     {
         using var workspace = new Workspace();

@@ -41,7 +41,7 @@ public static class Mfosm
             Beta = beta,
             Mean = expansion.Value,
             Sd = sd,
-            Warnings = [.. Doubts(function, beta, meter)],
+            Warnings = [.. Doubts(function, beta, meter), .. UndefinedRegion.Warnings(function, StandardNormal.Survival(beta), cancellationToken)],
             Evaluations = meter.Evaluations,
         };
     }

@@ -34,7 +34,7 @@ public static class Moments
     /// <summary>The highest order.</summary>
     public const int MaxOrder = 12;
 
-    private const int MaxCheckedVariables = 100;
+    private const int MaxCheckedVariables = 100, MaxThirdOrderVariables = 10;
 
     /// <summary>The exact mean and variance of the quantity's Taylor polynomial of the given degree.</summary>
     /// <exception cref="AnalysisException">A derivative or a moment that the order needs does not exist, or there are too many terms.</exception>
@@ -61,17 +61,23 @@ public static class Moments
     {
         if (Array.Find(function.Tape.Nodes, node => !node.IsSmooth) is { } kink)
             yield return $"{kink.Source?.Invoke()} has a kink or a jump, and a Taylor polynomial sees only the piece at the means; confirm with monte_carlo.";
-        if (Neighbour(function, expansion, order) is var (other, otherMean, otherSd) && Math.Max(Math.Abs(otherSd - sd), Math.Abs(otherMean - mean) / 2) > 0.1 * Math.Max(sd, otherSd))
+        var differing = Neighbours(function, order).Select(other => AtOrder(expansion, other))
+            .FirstOrDefault(moments => moments is { } near && Math.Max(Math.Abs(near.Sd - sd), Math.Abs(near.Mean - mean) / 2) > 0.1 * Math.Max(sd, near.Sd));
+        if (differing is var (other, otherMean, otherSd))
             yield return $"Order {other} gives mean {Prose.Number(otherMean, 4)} and sd {Prose.Number(otherSd)}, so the series has not settled at order {order}; confirm with monte_carlo.";
         else if (sd == 0 && function.Dimension > 0)
             yield return $"The polynomial of order {order} is flat at the means, so its sd of 0 may hide real scatter; raise the order, or use monte_carlo.";
     }
 
-    // The order to judge convergence by: 2 for a first-order answer, otherwise the one below.
-    private static (int Order, double Mean, double Sd)? Neighbour(ModelFunction function, MeanExpansion expansion, int order)
+    // The orders to judge convergence by. An odd function has no second-order terms, so a small model is also tried at the third.
+    private static int[] Neighbours(ModelFunction function, int order)
     {
-        if (order == 1 && (!function.Tape.HasDerivatives || function.Dimension > MaxCheckedVariables)) return null;
-        int other = order == 1 ? 2 : order - 1;
+        int highest = !function.Tape.HasDerivatives || function.Dimension > MaxCheckedVariables ? 1 : function.Dimension > MaxThirdOrderVariables ? 2 : 3;
+        return [.. Enumerable.Range(1, Math.Max(highest, order)).Where(other => other == order - 1 || other > order)];
+    }
+
+    private static (int Order, double Mean, double Sd)? AtOrder(MeanExpansion expansion, int other)
+    {
         try
         {
             var (mean, variance) = expansion.MomentsOfOrder(other);

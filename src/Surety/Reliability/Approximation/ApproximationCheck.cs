@@ -8,6 +8,8 @@ internal static class ApproximationCheck
     // An approximation is expected to be a little off; it is reported when off by more than this factor and beyond chance.
     private const double Tolerated = 1.1;
 
+    private const int BranchAllowance = 15_000;
+
     /// <summary>The result with the check's warnings and evaluations added.</summary>
     public static T Apply<T>(T result, LimitState limitState, List<double[]> centres, FormOptions options, Meter meter) where T : FailureEstimate
     {
@@ -15,10 +17,18 @@ internal static class ApproximationCheck
         if (options.CrossCheck && limitState.Modes.Any(mode => LinearForm.InNormals(mode.Own) is null))
         {
             var probe = new Probe(limitState.Function, meter);
-            if (Disagreement(result, probe, centres) is { } doubt) warnings.Add(doubt);
-            warnings.AddRange(Undefined.Nearby(limitState.Function, result.Pf, meter.CancellationToken));
+            if ((Disagreement(result, probe, centres) ?? (result.Pf < 0.05 && !probe.Function.IsCostly ? HiddenBranch(result.Pf, probe) : null)) is { } doubt) warnings.Add(doubt);
+            warnings.AddRange(UndefinedRegion.Warnings(limitState.Function, result.Pf, meter.CancellationToken));
         }
         return result with { Warnings = [.. warnings], Evaluations = meter.Evaluations };
+    }
+
+    private static string? HiddenBranch(double pf, Probe probe)
+    {
+        SubsetRun? hidden = null;
+        probe.Meter.Within(BranchAllowance, () => hidden = BranchDescents.Run(BranchSearch.Of(probe.Function, probe.Meter), 20 * pf, 1000, new RandomStream(0), probe.Meter)
+            .FirstOrDefault(run => run.Pf > 0.2 * pf));
+        return hidden is null ? null : $"One mode of the condition gives pf near {Prose.Number(hidden.Pf, 1)} by itself, which its design point does not show. Use auto.";
     }
 
     private static string? Disagreement(FailureEstimate result, Probe probe, List<double[]> centres)

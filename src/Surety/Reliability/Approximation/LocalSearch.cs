@@ -72,8 +72,11 @@ internal sealed class LocalSearch(Probe probe, int maxIterations = LocalSearch.D
     }
 
     // A function that only touches zero has no failure beyond the point.
-    private bool Crosses(double[] u, double[] alpha) => probe.Value(u.Plus(alpha, 2e-3)) is < 0 or double.NaN && !(probe.Value(u.Plus(alpha, -2e-3)) < 0)
+    private bool Crosses(double[] u, double[] alpha) => Passes(probe.Value(u.Plus(alpha, 2e-3)), u) && !(probe.Value(u.Plus(alpha, -2e-3)) < 0)
         || probe.Value(u.Plus(alpha, 1e-6)) < 0 && !(probe.Value(u.Plus(alpha, -1e-6)) < 0);
+
+    // At the edge of a root's domain the slope is so steep that any value looks a short step from zero.
+    private bool Passes(double beyond, double[] u) => beyond < 0 || (double.IsNaN(beyond) && Math.Abs(probe.Value(u)) < 1e-3 * Math.Abs(probe.Value(new double[u.Length])));
 
     private (double[] U, double G, double[]? Gradient)? LineSearch(double[] u, double g, double[] gradient, double[] direction, double penalty, double reach)
     {

@@ -78,15 +78,19 @@ internal sealed class RegionSurvey
             _searchesLeft--;
             int known = _points.Count;
             DesignPoint edge = OnRay(Slide(scout));
-            if (!(Descend(edge.U)?.Distance <= edge.Distance + 1e-3)) Record(edge);
+
+            // A search from a jump or a pole may run round to the other side of the origin, which does not account for this one.
+            if (Descend(edge.U) is not { } reached || reached.Distance > edge.Distance + 1e-3 || reached.U.Dot(edge.U) < 0) Record(edge);
             fruitless = _points.Count > known ? 0 : fruitless + 1;
         }
     }
 
     /// <summary>Takes one mode's own design point: as it is if the whole condition turns there too, and otherwise as a start.</summary>
-    public void Consider(DesignPoint own)
+    public void Consider(DesignPoint? own)
     {
-        if (IsAcross(_probe.Value(own.U.Times(1.001))) && !IsAcross(_probe.Value(own.U.Times(0.999)))) Record(own);
+        if (own is null || _points.Exists(known => known.Converged && known.U.DistanceTo(own.U) < 1e-3)) return;
+        bool TurnsWithin(double share) => IsAcross(_probe.Value(own.U.Times(1 + share))) && !IsAcross(_probe.Value(own.U.Times(1 - share)));
+        if (TurnsWithin(1e-3) || TurnsWithin(1e-6)) Record(own);
         else if (!_points.Exists(point => point.Shadows(own.U))) Descend(own.U.Times(1.001));
     }
 

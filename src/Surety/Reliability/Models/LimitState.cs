@@ -53,6 +53,10 @@ public sealed class LimitState
         return new(model.Bind(compiler.Builder.Extract(logic.Place)), failure, logic, compiler.Builder);
     }
 
+    /// <summary>The same condition, laid out for methods that search standard normal space for rare events.</summary>
+    internal LimitState WithRareValuesOutermost() =>
+        Function.Joint.WithRareValuesOutermost() is var joint && joint == Function.Joint ? this : new(Function with { Joint = joint }, Formula, Logic, _nodes);
+
     /// <summary>Refuses a system, for a method that handles one surface only.</summary>
     internal void RequireOneMode(string method)
     {

@@ -27,6 +27,13 @@ internal sealed record ModelFunction(RandomModel Model, int[] Kept, JointDistrib
     /// <summary>Another tape over the model's inputs, in this function's space; it must need no further variable.</summary>
     public ModelFunction Sibling(Tape tape) => this with { Tape = tape.WithInputs(index => Array.BinarySearch(Kept, index)) };
 
+    /// <summary>The same function in the space of just the variables that it needs.</summary>
+    public ModelFunction Narrowed()
+    {
+        int[] needed = Joint.WithParents(Tape.Inputs);
+        return new(Model, Array.ConvertAll(needed, i => Kept[i]), Joint.Select(needed), Tape.WithInputs(index => Array.BinarySearch(needed, index)));
+    }
+
     /// <summary>One figure for every variable of the model; those that play no part get zero.</summary>
     public IReadOnlyDictionary<string, double> ByName(double[] figures) => Named(Spread(figures));
 
@@ -41,7 +48,7 @@ internal sealed record ModelFunction(RandomModel Model, int[] Kept, JointDistrib
 
     /// <summary>The part of the formula that is undefined at these values of the variables.</summary>
     public string Blame(double[] x) => Array.FindIndex(x, double.IsNaN) is >= 0 and var variable
-        ? $"the parameters of {Joint.Marginals[variable].Name}"
+        ? $"the law of {Joint.Marginals[variable].Name}"
         : Tape.Culprit(x).Source?.Invoke() ?? "the formula";
 
     /// <summary>Warnings that hold for any failure probability computed from this function.</summary>

@@ -27,10 +27,7 @@ public sealed class RandomModel
     /// <summary>A tape over this model's inputs as a function of just the variables that the given tape needs.</summary>
     internal ModelFunction Bind(Tape tape)
     {
-        var needed = new SortedSet<int>(tape.Inputs);
-        for (int i = Joint.Dimension - 1; i >= 0; i--)
-            if (needed.Contains(i)) needed.UnionWith(Joint.Marginals[i].Parents);
-        int[] kept = [.. needed];
+        int[] kept = Joint.WithParents(tape.Inputs);
         return new ModelFunction(this, kept, Joint.Select(kept), FailedRunGuard.Around(tape).WithInputs(index => Array.BinarySearch(kept, index)));
     }
 

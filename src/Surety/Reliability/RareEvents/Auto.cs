@@ -34,7 +34,7 @@ public static class Auto
     /// <exception cref="AnalysisException">The condition is undefined at every sample.</exception>
     public static SamplingResult Run(LimitState limitState, AutoOptions? options = null,
         IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Solve(limitState, options ?? new(), new Meter(progress, cancellationToken)).Result;
+        Solve(limitState.WithRareValuesOutermost(), options ?? new(), new Meter(progress, cancellationToken)).Result;
 
     /// <summary>The result, and the density that it was sampled from unless that was the variables' own.</summary>
     internal static (SamplingResult Result, Mixture? Mixture) Solve(LimitState limitState, AutoOptions options, Meter meter)
@@ -60,16 +60,16 @@ public static class Auto
         var (result, mixture) = Importance.Sample(probe, explorer, stream, options.TargetCov, long.MaxValue, options.MaxEvaluations);
 
         // Both estimators err by missing a region, never by inventing one, so the lower of two that disagree is run again.
-        if (Verdict(explorer.Levels, result) != 0)
+        if (Verdict(explorer.Highest, result) != 0)
         {
             explorer.Descend(8 * points.Length, Left() / 2);
-            if (Verdict(explorer.Levels, result) > 0 && Left() > meter.Evaluations)
+            if (Verdict(explorer.Highest, result) > 0 && Left() > meter.Evaluations)
             {
                 explorer.Survey(Math.Min(100_000, Left() / 4));
                 (result, mixture) = Importance.Sample(probe, explorer, stream, options.TargetCov, long.MaxValue, options.MaxEvaluations);
             }
         }
-        return (Checked(result, explorer.Levels, opening + "failure is rare. ") with { Evaluations = meter.Evaluations }, mixture);
+        return (Checked(result, explorer.Highest, opening + "failure is rare. ") with { Evaluations = meter.Evaluations }, mixture);
     }
 
     // Positive if subset simulation is higher than the result beyond their errors, negative if it is lower.

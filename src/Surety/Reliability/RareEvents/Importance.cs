@@ -17,6 +17,7 @@ public static class Importance
     {
         options ??= new();
         double? target = options.TargetCov ?? (options.Samples is null ? DefaultTargetCov : null);
+        limitState = limitState.WithRareValuesOutermost();
         var probe = new Probe(limitState.Function, new Meter(progress, cancellationToken));
         var stream = new RandomStream(options.Seed);
         var explorer = new FailureExplorer(limitState, probe, stream, options.Seed);
@@ -39,11 +40,12 @@ public static class Importance
         sampler.Estimate(target, samples);
         if (sampler.Pf == 0) return (NoFailure(probe, explorer), null);
 
-        double undefined = sampler.Undefined.Weight / sampler.Weights.Count;
-        List<string> warnings = [.. probe.Function.Caveats(), .. SamplingResult.Imprecision(sampler.Cov, target), .. sampler.Undefined.Warnings(undefined, sampler.Pf, probe.Meter.CancellationToken)];
+        var (undefined, aboutUndefined) = sampler.Undefined.Assess(sampler.Undefined.Weight / sampler.Weights.Count, sampler.Pf, probe.Meter.CancellationToken);
+        List<string> warnings = [.. probe.Function.Caveats(), .. SamplingResult.Imprecision(sampler.Cov, target), .. aboutUndefined];
         if (sampler.HeaviestShare > 0.1)
             warnings.Add($"One sample carries {Prose.Percent(sampler.HeaviestShare)} of the estimate, so its error may be larger than stated; take more samples.");
         string found = explorer.DesignPoints is [var nearest, ..] all ? $"{Prose.Count(all.Count, "design point")}{(all.Count > 1 ? ", the nearest" : "")} at β = {Prose.Number(nearest.Distance)}" : "no design point that helps";
+        if (explorer.BranchLevels.Count > 0) found += $", and {Prose.Count(explorer.BranchLevels.Count, "mode")} too thin or too spread out for a design point";
         return (new()
         {
             Pf = sampler.Pf,
@@ -60,7 +62,8 @@ public static class Importance
     private static SamplingResult NoFailure(Probe probe, FailureExplorer explorer)
     {
         SubsetRun? levels = explorer.Levels;
-        double bound = Math.Min(1, (levels?.Interval.Upper ?? 1) + (levels?.Undefined.Weight ?? 0));
+        var (undefined, aboutUndefined) = levels?.Undefined.Assess(levels.Undefined.Weight, 0, probe.Meter.CancellationToken) ?? (0, []);
+        double bound = Math.Min(1, (levels?.Interval.Upper ?? 1) + undefined);
         return new()
         {
             Pf = 0,
@@ -73,7 +76,7 @@ public static class Importance
             [
                 $"No failure was seen in the samples that count. That does not make pf zero: the evidence only puts it below {Prose.Number(bound, 2)}. Check the condition and the units, or allow more evaluations.",
                 .. probe.Function.Caveats(),
-                .. levels?.Undefined.Warnings(levels.Undefined.Weight, 0, probe.Meter.CancellationToken) ?? [],
+                .. aboutUndefined,
             ],
         };
     }

@@ -19,6 +19,7 @@ public static class Subset
         IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
+        limitState = limitState.WithRareValuesOutermost();
         var meter = new Meter(progress, cancellationToken);
         var probe = new Probe(limitState.Function, meter);
         long budget = options.Samples ?? (options.TargetCov is null ? DefaultSamples : MostForTarget), done = 0;
@@ -44,14 +45,15 @@ public static class Subset
         double pf = sum / done;
         double? cov = pf > 0 ? Math.Sqrt(sumOfVariances) / done : null;
         Interval interval = pf > 0 && run.Levels.Count == 1 ? IncompleteBeta.Binomial95((long)Math.Round(sum), done) : trace[^1].Interval;
-        List<string> warnings = [.. limitState.Function.Caveats(), .. SamplingResult.Imprecision(cov, options.TargetCov), .. run.Undefined.Warnings(undefined / done, pf, cancellationToken)];
+        (undefined, string[] aboutUndefined) = run.Undefined.Assess(undefined / done, pf, cancellationToken);
+        List<string> warnings = [.. limitState.Function.Caveats(), .. SamplingResult.Imprecision(cov, options.TargetCov), .. aboutUndefined];
         if (pf == 0) warnings.Add($"No failure was reached in {run.Levels.Count + 1} levels. That does not make pf zero: it is below {Prose.Number(bound, 2)}, unless the slope leads away from failure. Check the condition, or use auto.");
         if (done < 500 && run.Levels.Count > 1) warnings.Add("With so few samples for each level, the estimate is biased and its interval too narrow; use 1,000 or more.");
         if (pf > 0 && run.Levels.Count > 1 && MissedRegion(limitState, interval, options.Seed, meter) is { } missed) warnings.Add(missed);
         return new()
         {
             Pf = pf,
-            Interval = interval with { Upper = Math.Min(1, interval.Upper + undefined / done) },
+            Interval = interval with { Upper = Math.Min(1, interval.Upper + undefined) },
             Cov = cov,
             UndefinedSamples = run.Undefined.Count,
             How = $"{Prose.Count(Math.Max(1, run.Levels.Count), "level")} of {Prose.Count(done)} samples.",
@@ -67,7 +69,12 @@ public static class Subset
     {
         var probe = new Probe(limitState.Function, meter);
         var survey = new RegionSurvey(probe, seed, searches: 12);
-        meter.Within(meter.Evaluations / 10, () => FailureExplorer.Survey(survey, limitState, meter, scouts: 64));
+        List<BranchSearch> branches = [];
+        SubsetRun? higher = null;
+        long allowance = meter.Evaluations / 10;
+        meter.Within(allowance, () => FailureExplorer.Survey(survey, limitState, meter, scouts: 64, branches));
+        meter.Within(2 * allowance, () => higher = BranchDescents.Run(branches, interval.Upper, 1000, new RandomStream(seed, -2), meter).FirstOrDefault(run => run.Interval.Lower > interval.Upper));
+        if (higher is not null) return $"One mode of the condition gives pf near {Prose.Number(higher.Pf, 2)} by itself, so the levels have missed part of the failure region; use auto.";
         if (survey.AtOrigin < 0 || survey.Points.Count == 0) return null;
         RunningMoments seen = Mixture.About(survey.Within(0.01).ConvertAll(point => point.U), probe.Dimension)
             .Sample(probe, 1000, new RandomStream(seed, -1), value => value < 0, unit: interval.Upper);

@@ -8,12 +8,15 @@ namespace Surety.Reliability;
 /// </summary>
 internal sealed class SubsetRun(Probe probe, RandomStream stream, int size)
 {
-    private const double Kept = 0.1, TargetAcceptance = 0.44, LeastProbability = 1e-40;
+    private const double Kept = 0.1, TargetAcceptance = 0.44;
     private const int Groups = 10, Lag = 2;
 
     private readonly List<double[]> _errors = [];
     private readonly List<int[]> _parents = [];
     private double _scale = 0.6, _reached = 1;
+
+    /// <summary>The run gives up once it has passed this probability.</summary>
+    public double Floor { get; init => field = Math.Max(field, value); } = 1e-40;
 
     /// <summary>The estimate; zero if failure was not reached.</summary>
     public double Pf { get; private set; }
@@ -61,7 +64,7 @@ internal sealed class SubsetRun(Probe probe, RandomStream stream, int size)
                 return;
             }
             Levels.Add((threshold, _reached));
-            if (_reached < LeastProbability) return;
+            if (_reached < Floor) return;
             (points, values) = Regrow(points, values, seeds, threshold);
         }
     }

@@ -73,6 +73,32 @@ public sealed partial class FloodStudyTests : IDisposable
         Near.Relative(Reliability.Models.Tail(2), run.Number("levee.rows.3.annual.c.0.pf"), 1e-6);
     }
 
+    [Theory]
+    [InlineData("rating.csv")]
+    [InlineData("率定-2024.csv")]
+    public void A_rating_table_of_the_greatest_length_is_read_from_a_file(string file)
+    {
+        _workspace.Write(file, "流量(cms),水位(m)" + string.Concat(Enumerable.Range(0, 2000).Select(i => $"\n{5 * i},{i}")));
+        CliRun run = Run($$"""
+            levee: {method: levee, {{Flood}}, rating: {{file}}, crests: {a: 600},
+              design_floods: [{return_period: 100, mean: 2500, cov: 0.1}]}
+            """);
+        double variance = Math.Log(1.01);
+        Near.Relative(Reliability.Models.Tail((Math.Log(3000) - 7) / 0.5), run.Number("levee.annual.a.0.pf"), 1e-6);
+        Near.Relative((Math.Log(1.2) + variance / 2) / Math.Sqrt(variance), run.Number("levee.conditional.a.0.form.beta"), 1e-5);
+    }
+
+    [Fact]
+    public void Form_is_warned_of_where_a_bend_in_the_rating_misleads_it()
+    {
+        CliRun run = Run($$"""
+            levee: {method: levee, {{Flood}}, rating: [[0, 2], [3000, 12], [3800, 12.99], [4000, 13], [6000, 13.6]], crests: {a: 13},
+              crest_cov: 1%, design_floods: [{return_period: 100, mean: 3618, sd: 463}], methods: [form, lhs]}
+            """);
+        Assert.InRange(run.Number("levee.conditional.a.0.form.pf") / run.Number("levee.conditional.a.0.lhs.pf"), 1.2, 2);
+        Assert.Contains("but integration gives", run.Warnings("levee"));
+    }
+
     [Fact]
     public void Reaches_are_read_with_their_routing()
     {

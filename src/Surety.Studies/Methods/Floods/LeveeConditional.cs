@@ -1,3 +1,4 @@
+using Surety.Distributions;
 using Surety.Floods;
 using Surety.Numerics;
 using Surety.Reliability;
@@ -104,12 +105,22 @@ internal sealed class LeveeConditional(LeveeCase study, IReadOnlyList<DesignFloo
         try
         {
             FailureEstimate? certain = method.NeedsBothOutcomes ? flood.Certainty(section, _skew) : null;
-            return new(method, certain ?? method.Run(flood.Overtops(section, _skew), options, study.Run.CancellationToken));
+            FailureEstimate estimate = certain ?? method.Run(flood.Overtops(section, _skew), options, study.Run.CancellationToken);
+            return new(method, method.IsApproximate ? Checked(estimate, flood, section) : estimate);
         }
         catch (Exception failed) when (failed is AnalysisException or ArgumentException)
         {
             return new(method, null, (failed as ArgumentException)?.Reason() ?? failed.Message);
         }
+    }
+
+    // A bend in the rating misleads a design point, and the integral that shows it is cheap. It does not reach the far tails.
+    private FailureEstimate Checked(FailureEstimate estimate, DesignFlood flood, LeveeSection section)
+    {
+        double pf = new Levee(LogPearson3.FromMeanSd(flood.Mean, flood.Sd, _skew)).Pf(section);
+        if (pf is < 1e-9 or > 0.999 || Math.Abs(estimate.Pf / pf - 1) < 0.1) return estimate;
+        string warning = $"It gives a pf of {Prose.Number(estimate.Pf)}, but integration gives {Prose.Number(pf)}; use auto.";
+        return estimate with { Warnings = [.. estimate.Warnings, warning] };
     }
 
     // The crests are in the order in which the sentence before has named them.

@@ -8,7 +8,7 @@ internal sealed record LeveeSolver(string Name, Func<LimitState, SamplingOptions
     /// <summary>The default of the methods that take a fixed number of samples.</summary>
     public const long PlainSamples = 100_000;
 
-    // Overtopping has one failure region, so a design point needs no cross-check by sampling.
+    // The caller checks a design point by integration, so it needs no cross-check by sampling.
     private static readonly FormOptions s_search = new() { CrossCheck = false };
 
     public static LeveeSolver Default { get; } = new("form", (limit, _, stop) => Form.Run(limit, s_search, null, stop));
@@ -30,6 +30,9 @@ internal sealed record LeveeSolver(string Name, Func<LimitState, SamplingOptions
 
     /// <summary>Whether it searches for the border between overtopping and not, and so is lost where there is none.</summary>
     public bool NeedsBothOutcomes { get; init; } = true;
+
+    /// <summary>Whether it rests on a design point alone.</summary>
+    public bool IsApproximate => Name is "form" or "afosm" or "sorm";
 
     public bool IsMfosm => Name == "mfosm";
 

@@ -57,14 +57,16 @@ internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference,
 
     private static RatingSource Read(YamlNode node, Scope scope)
     {
+        // A file's name may also read as a formula, or as the name of an analysis.
+        bool isFile = node is YamlScalar path
+            && Path.GetExtension(path.Text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".dat" or ".rdb" or ".xlsx" or ".xls";
         bool isWord = node is YamlScalar word && scope.Source.TryParse(word) is { Terms: [{ Kind: TermKind.Name, Name: not Rating.Flow }] };
-        if (isWord || AnalysisReference.IsName(node, scope))
+        if ((isWord && !isFile) || AnalysisReference.IsName(node, scope))
         {
             AnalysisReference reference = AnalysisReference.To("rating").Read(node, scope);
             return new(null, reference, RatingMethod.Data(reference.Analysis.Keys));
         }
-        if (node is not YamlScalar text
-            || Path.GetExtension(text.Text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".rdb" or ".xlsx" or ".xls")
+        if (node is not YamlScalar text || isFile)
         {
             DataSource source = s_table.Read(node, scope);
             return new(FromTable(source, Rating.FromTable), null, source.Read());

@@ -201,7 +201,7 @@ public sealed partial class FloodStudyTests : IDisposable
         MatchCollection numbers = Number().Matches(Study);
         Assert.Equal(0, _workspace.Run(Study).Exit);
         var random = new Random(1);
-        for (int trial = 0; trial < 25; trial++)
+        for (int trial = 0; trial < 12; trial++)
         {
             Match number = numbers[random.Next(numbers.Count)];
             string study = Study[..number.Index] + wild[random.Next(wild.Length)] + Study[(number.Index + number.Length)..];

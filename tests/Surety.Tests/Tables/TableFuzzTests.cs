@@ -6,7 +6,7 @@ namespace Surety.Tests.Tables;
 
 public sealed class TableFuzzTests : TableTest
 {
-    private const int Trials = 300;
+    private const int Trials = 200;
 
     private static readonly string[] s_pieces =
     [

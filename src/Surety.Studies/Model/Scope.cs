@@ -87,7 +87,10 @@ internal sealed class Scope
             .Where(term => Compiler.Spelling(term.Name, name => IsKnown(name) || locals.Contains(name)) is null && !Compiler.IsPi(term.Name)).Take(20)
             .Select(term => new Fault(scalar.PlaceOf(term.Start), Compiler.Unknown(term.Name, [.. locals, .. Names.Keys])))];
         if (unknown.Length > 0) throw Source.NamesAreIncomplete ? new FaultException() : new FaultException(unknown);
-        return Uses(formula).Except(locals).All(IsUsable) ? formula : throw new FaultException();
+        if (Uses(formula).Except(locals).FirstOrDefault(name => !IsUsable(name)) is not { } unusable) return formula;
+
+        // Its own fault has been told, unless it is only not defined yet.
+        throw Faults.Any ? new FaultException() : node.Fault($"'{unusable}' cannot be used here, because it is worked out after this; use a number or a constant");
     }
 
     /// <summary>A formula compiled over the model's variables, while the model is being read or after.</summary>

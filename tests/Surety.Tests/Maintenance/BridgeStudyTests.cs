@@ -71,7 +71,7 @@ public class BridgeStudyTests
     [Fact]
     public void Groups_have_their_own_curves_and_one_ranking()
     {
-        CliRun run = Run(Scores, "group_by: kind, thresholds: [45], ranking: 3", "m: {method: maintenance, curve: c, group: RC, ages: 11}");
+        CliRun run = Run(Scores, "group_by: kind, thresholds: [45], listed: 3", "m: {method: maintenance, curve: c, group: RC, ages: 11}");
         Near.Relative(Math.Log(1.5) / 10, run.Number("c.groups.steel.trend.b"), 1e-12);
         Near.Relative(Math.Log(93 / 80.0) / 10, run.Number("c.groups.RC.trend.b"), 1e-12);
         Assert.Equal(["b", "a", "d"], run["c.ranking"].EnumerateArray().Select(bridge => bridge.GetProperty("id").GetString()));

@@ -129,6 +129,10 @@ public class StudyFaultTests
     }
 
     [Fact]
+    public void A_name_that_is_worked_out_later_is_refused_at_its_use() =>
+        Assert.Contains("'no_supply' cannot be used here", Faults(File.ReadAllText(Repository.Example("power-supply")).Replace("[[70, 1]", "[[no_supply, 1]"))[0]);
+
+    [Fact]
     public void A_blank_title_or_unit_is_no_fault() =>
         Near.Relative(2, Workspace.Json("title:\nconstants:\n  c:\n    value: 2\n    unit:\n" + Variables + "analyses: {a: {method: moments, of: c + 0 * R}}").Number("a.mean"), 1e-12);
 }

@@ -17,7 +17,7 @@ internal static class BridgeRanking
         var listed = (curves.Length == 1 ? all : Deterioration.InOrder(all, entry => entry.Bridge)).Take(most).ToList();
         int below = all.Count(entry => entry.Bridge.Latest.Score < threshold);
         string title = $"Bridges by when they fall below {Score(threshold)}"
-            + (listed.Count < all.Count ? $": the first {Prose.Count(listed.Count)} of {Prose.Count(all.Count)} ('ranking' sets how many)" : "");
+            + (listed.Count < all.Count ? $": the first {Prose.Count(listed.Count)} of {Prose.Count(all.Count)} ('listed' sets how many)" : "");
         var table = new Table("ranking", title, ["Bridge", "Group", "Inspected", "Age", "Score", "Years left", "Due in"],
             [.. listed.Select(entry => Row(entry.Group, entry.Bridge))]);
         return outcome with

@@ -38,7 +38,7 @@ internal sealed class DeteriorationMethod() : Method("deterioration", "Deteriora
         .Default("rise_tolerance", "a rise in score up to this is inspectors' scatter, not a repair (0)", 0);
 
     private static readonly Key<bool> s_backtest = Shapes.Flag.Default("backtest", "false skips the test of each procedure on the latest inspections", true);
-    private static readonly Key<long> s_listed = Shapes.Whole(0, 1_000_000).Default("ranking", "the most bridges to list by when they are due (10,000)", 10_000);
+    private static readonly Key<long> s_listed = Shapes.Whole(0, 1_000_000).Default("listed", "the most bridges to list by when they are due (10,000)", 10_000);
 
     public override IReadOnlyList<Key> Keys =>
     [

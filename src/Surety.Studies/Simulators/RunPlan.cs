@@ -42,6 +42,7 @@ internal sealed record RunPlan(string Expected, string? Caveat = null)
             DesignPointMethod when DesignPointMethod.CrossChecks(keys) => new("1,000 to 10,000 simulator runs, nearly all for the cross-check"),
             DesignPointMethod => new($"about {Runs(4 * slope + (analysis.Method is SormMethod ? slope + curvature : 0), 15 * slope + curvature)} for each comparison",
                 "To save simulator runs, this answer was not checked for other design points or a curved surface, and either can make it far off. Confirm it with kriging, or set cross_check: true."),
+            BoundsMethod => new($"up to {Runs(2 * variables + 3)} for each draw; 'samples' limits the draws"),
             MfosmMethod or MomentsMethod => new(Runs(slope, slope + curvature)),
             ExactMethod => new($"{(variables < 2 ? "thousands" : "hundreds of thousands, or millions,")} of simulator runs; kriging needs far fewer"),
             DirectSamplingMethod when counted => new(Runs(Samples(keys))),

@@ -56,6 +56,10 @@ internal sealed class DataTable
 
     private string Name => _fileName ?? "the data";
 
+    /// <summary>The headers of the columns that no role took.</summary>
+    public IEnumerable<string> Unread =>
+        _header.Cells.Where((cell, column) => cell.Length > 0 && !_bindings.Values.Any(binding => binding.Columns.Contains(column)));
+
     public bool Has(Role role) => _bindings.ContainsKey(role);
 
     /// <summary>The header or formula that was taken for a role that the table has.</summary>

@@ -107,6 +107,15 @@ public class ImpreciseStudyTests
     }
 
     [Fact]
+    public void A_record_under_headers_that_are_not_known_is_not_passed_over_in_silence()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("data.csv", "name,p5,median,mean,p95,trips,starts\na,1e-3,2e-3,3e-3,9e-3,2,400\n");
+        CliRun run = workspace.Run("event_data: data.csv\nanalyses: {risk: {method: bounds, of: a}}", "--json");
+        Assert.Contains("taken as failures, and 'trips' and 'starts' went unread", run.Warnings("risk"));
+    }
+
+    [Fact]
     public void A_saved_update_table_gives_the_same_box_and_a_damaged_one_is_refused_at_its_line()
     {
         using var workspace = new Workspace();

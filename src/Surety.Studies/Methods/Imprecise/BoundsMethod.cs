@@ -23,8 +23,6 @@ internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
         Key asked = keys.OneOf(s_of, s_failure);
         Key[] foreign = asked == s_of ? [CommonKeys.TargetCov] : [ImpreciseKeys.Limit, ImpreciseKeys.At, ImpreciseKeys.Hazard];
         if (foreign.FirstOrDefault(keys.Has) is { } odd) throw keys.Fault(odd, $"'{odd.Name}' does not go with '{asked.Name}'; remove it");
-        if (keys.Get(s_dependence) == Dependence.Unknown && ((Key[])[ImpreciseKeys.Samples, CommonKeys.TargetCov]).FirstOrDefault(keys.Has) is { } idle)
-            throw keys.Fault(idle, "nothing is sampled when the dependence is unknown; remove this, and use 'levels' to set the work");
         if (keys.Get(s_of) is { } of) ImpreciseKeys.Check(of, ImpreciseKeys.QuantityOf(keys, of).Function, keys.Has(ImpreciseKeys.Hazard));
         else ImpreciseKeys.Check(keys.Get(s_failure)!, Condition(keys).Function, hasHazard: false);
     }

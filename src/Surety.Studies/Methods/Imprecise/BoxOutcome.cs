@@ -46,13 +46,11 @@ internal static class BoxOutcome
         IReadOnlyList<double> at = keys.Get(ImpreciseKeys.At);
         Figures figures = Describe(box).With(new()
         {
-            ["range"] = box.Support,
             ["cdf"] = at.Select(x => new Figures { ["at"] = x, ["bounds"] = box.Cdf(x) }).ToList(),
             ["estimated"] = result.IsEstimated,
             ["evaluations"] = result.Evaluations,
             ["how"] = result.How,
         });
-        if (double.IsInfinity(box.Support.Upper - box.Support.Lower) || result.SamplingError is not null) figures.Remove("range");
         if (result.SamplingError is { } error) figures = figures.With(new() { ["sampling_error"] = error, ["mean_interval"] = result.MeanInterval });
         if (box.Conflict is { } conflict) figures["conflict"] = conflict;
 

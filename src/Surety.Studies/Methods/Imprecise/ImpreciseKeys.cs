@@ -64,7 +64,7 @@ internal static class ImpreciseKeys
     /// <summary>The warnings about the study's events and its hazard, before an analysis's own.</summary>
     public static List<string> Warnings(Fields keys, ModelFunction function, IEnumerable<string> own) =>
     [
-        .. function.Tape.HasDerivatives && !function.Names.Any(keys.Scope.Plant.Logic.ContainsKey) ? [] : keys.Scope.Plant.Warnings,
+        .. function.Tape.HasDerivatives && keys.Scope.Source.Root[ModelReader.Section<EventDataSection>().Key] is null ? [] : keys.Scope.Plant.Warnings,
         .. keys.Get(Hazard)?.Warnings ?? [],
         .. own,
     ];

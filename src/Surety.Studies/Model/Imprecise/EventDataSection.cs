@@ -50,6 +50,12 @@ internal sealed class EventDataSection() : NameSection("event_data", "basic even
         List<Row> rows = [.. Enumerable.Range(0, table.Count).Select(index => new Row(table, index))];
         List<Declared> declarations = [.. scope.Faults.ReadAll(rows, row => Declare(row, known?.GetValueOrDefault(row.Name) ?? OpenPsaNames.Spell(row.Name), settings)).SelectMany(names => names)];
         List<string> warnings = [.. table.Warnings];
+        if (table.Unread.Any() && ((Role[])[s_mean, s_median, s_failures]).Where(role => !table.Has(role)).ToList() is { Count: > 0 } absent)
+        {
+            warnings.Add($"No column of the event data was taken as {Prose.List(absent.Select(role => role.Name), "or")}, "
+                + $"and {Prose.List(table.Unread.Select(header => $"'{Prose.Excerpt(header, 30)}'"), most: 6)} went unread; "
+                + "if one holds them, name it under 'columns'.");
+        }
         if (rows.Any(row => row.IsRate == true) && rows.FindAll(row => row.IsRate is null) is { Count: > 0 } unsure)
             warnings.Add($"The event data does not say whether {Prose.List(unsure.Select(row => row.Name), most: 8)} go by the demand or by the hour, and they were taken as probabilities; say so in a column 'per'.");
         if (known is not null && rows.FindAll(row => !known.ContainsKey(row.Name) && !missing!.ContainsKey(OpenPsaNames.Spell(row.Name))) is { Count: > 0 } strangers)

@@ -31,7 +31,7 @@ internal sealed class AnyDependence
         if (!problem.Function.Joint.Copula.IsEmpty) warnings.Add("The stated correlations are not used: with unknown dependence, the bounds hold for any.");
     }
 
-    private string How => "The bounds hold for every dependence between the variables" + (_tails > 2 ? ", and may be wider than the narrowest that do." : ".")
+    private string How => "Nothing was sampled. The bounds hold for every dependence between the variables" + (_tails > 2 ? ", and may be wider than the narrowest that do." : ".")
         + (_problem.Tape.Nodes.Any(node => node.External is GateEnclosure) ? " Given their probabilities, the events still occur independently." : "");
 
     public static BoundsResult Distribution(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)

@@ -18,7 +18,8 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
         foreach (string model in arguments.Length > 0 ? arguments.Select(Path.GetFullPath) : [bench.Write("plant.xml", Site())])
             Tree(bench, model);
 
-        Console.WriteLine("\nCPU seconds of the whole process; the bounds on the mean that each found are in brackets. Surety's update includes the robust and possibilistic ones.\n");
+        Console.WriteLine("\nCPU seconds of the whole process; the bounds on the mean that each found are in brackets. "
+            + "Surety's update includes the robust and possibilistic ones.\n");
         Heading("Case", "Surety", "numpy", "× numpy", "Peak MB");
         foreach (int curves in (int[])[1000, 10_000])
         {
@@ -50,7 +51,8 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
         }
         var any = new XElement("or", units.Select((_, number) => new XElement("gate", new XAttribute("name", $"unit{number}-top"))));
         units[0].Element("define-fault-tree")!.Add(new XElement("define-gate", new XAttribute("name", "site"), any));
-        return new XElement("opsa-mef", units.Elements("define-fault-tree"), new XElement("model-data", units.Elements("model-data").Elements())).ToString();
+        return new XElement("opsa-mef", units.Elements("define-fault-tree"), new XElement("model-data", units.Elements("model-data").Elements()))
+            .ToString();
     }
 
     private static void Tree(Bench bench, string model)
@@ -60,13 +62,15 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
         string top = Names("define-gate").Except(Names("gate")).First();
         string[] events = [.. Names("define-basic-event")];
         var random = new Random(1);
-        bench.Write("events.csv", "name,p5,median,mean,p95\n" + string.Concat(events.Select(name => (Name: name, Mean: 0.001 + 0.009 * random.NextDouble()))
-            .Select(row => string.Create(CultureInfo.InvariantCulture, $"{row.Name},{row.Mean / 4},{0.8 * row.Mean},{row.Mean},{2.5 * row.Mean}\n"))));
+        bench.Write("events.csv", "name,p5,median,mean,p95\n"
+            + string.Concat(events.Select(name => (Name: name, Mean: 0.001 + 0.009 * random.NextDouble()))
+            .Select(row => string.Create(CultureInfo.InvariantCulture,
+            $"{row.Name},{row.Mean / 4},{0.8 * row.Mean},{row.Mean},{2.5 * row.Mean}\n"))));
 
-        Cost Analyse(string data, object analysis) => bench.Surety("run",
-            bench.Write("tree.json", $$"""{"open_psa": {{JsonSerializer.Serialize(model)}}, {{data}} "analyses": {"a": {{JsonSerializer.Serialize(analysis)}} } }"""), "--threads", "1", data.Length > 0 ? "--json" : "--details");
-        string said = Analyse("", new { method = "fault_tree", top, cut_sets = false, importance = false }).Output;
-        string nodes = said.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => word != "diagram").ElementAtOrDefault(2) ?? "?";
+        string Study(object study) => bench.Write("tree.json", JsonSerializer.Serialize(study));
+        var point = new { method = "fault_tree", top, cut_sets = false, importance = false };
+        string said = bench.Surety("run", Study(new { open_psa = model, analyses = new { a = point } }), "--details").Output;
+        string nodes = said.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => word != "diagram").ElementAt(2);
         (string Name, object Analysis)[] cases =
         [
             ("bounds", new { method = "bounds", of = top, samples = 100_000 }),
@@ -76,15 +80,18 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
         ];
         foreach (var (name, analysis) in cases)
         {
-            Cost cost = Analyse("\"event_data\": \"events.csv\",", analysis);
-            Row(Path.GetFileNameWithoutExtension(model), $"{events.Length}", nodes, name, Prose.Count(cost.Result("a").GetProperty("evaluations").GetInt64()),
+            string study = Study(new { open_psa = model, event_data = "events.csv", analyses = new { a = analysis } });
+            Cost cost = bench.Surety("run", study, "--json", "--threads", "1");
+            Row(Path.GetFileNameWithoutExtension(model), $"{events.Length}",
+                nodes, name, Prose.Count(cost.Result("a").GetProperty("evaluations").GetInt64()),
                 Prose.Number(cost.CpuSeconds), Prose.Number(cost.PeakMegabytes));
         }
     }
 
     private static void Compare(Bench bench, string name, string[] peerArguments, Func<JsonElement, JsonElement> box, string study)
     {
-        static string Cell(Cost cost, IEnumerable<double> mean) => $"{Prose.Number(cost.CpuSeconds, 2)} ({string.Join(" to ", mean.Select(end => Prose.Number(end)))})";
+        static string Cell(Cost cost, IEnumerable<double> mean) =>
+            $"{Prose.Number(cost.CpuSeconds, 2)} ({string.Join(" to ", mean.Select(end => Prose.Number(end)))})";
         Cost ours = bench.Surety("run", bench.Write("imprecise.yaml", study), "--json", "--threads", "1");
         Cost? peer = bench.HasPython("numpy") ? bench.Time(Bench.Python, [Bench.PeerScript("imprecise.py"), .. peerArguments]) : null;
         Row(name, Cell(ours, box(ours.Result("a")).GetProperty("mean").EnumerateArray().Select(end => end.GetDouble())),

@@ -6,14 +6,17 @@ namespace Surety.Reports;
 /// A square table of shares from 0 to 1, each written in its cell: blue above a threshold, orange as far below a half, and
 /// grey between. Only the first rows are drawn. A column bears the number of its row.
 /// </summary>
-internal sealed record ShareMatrix(string Name, string Title, IReadOnlyList<string> Names, Func<int, int, double> Share, double Threshold) : Plot(Name, Title)
+internal sealed record ShareMatrix(string Name, string Title, IReadOnlyList<string> Names, Func<int, int, double> Share, double Threshold)
+    : Plot(Name, Title)
 {
     private const int Most = 12, Left = 150, Top = 22;
 
     protected override (int, int, IEnumerable<XElement>) Draw()
     {
-        int count = Math.Min(Most, Names.Count), width = Math.Min(48, (Canvas.Width - Left - 8) / count), height = Math.Min(width, 32), bottom = Top + count * height;
-        var group = new XElement(Svg + "g", new XAttribute("font-family", Canvas.Font), new XAttribute("font-size", 11), new XAttribute("fill", "#222B33"),
+        int count = Math.Min(Most, Names.Count), width = Math.Min(48, (Canvas.Width - Left - 8) / count),
+            height = Math.Min(width, 32), bottom = Top + count * height;
+        var group = new XElement(Svg + "g", new XAttribute("font-family", Canvas.Font),
+            new XAttribute("font-size", 11), new XAttribute("fill", "#222B33"),
             Box(0, 0, Canvas.Width, bottom + 34, "#FFFFFF"));
         for (int row = 0; row < count; row++)
         {
@@ -33,9 +36,11 @@ internal sealed record ShareMatrix(string Name, string Title, IReadOnlyList<stri
     }
 
     private static XElement Box(int x, int y, int width, int height, string fill) =>
-        new(Svg + "rect", new XAttribute("x", x), new XAttribute("y", y), new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", fill));
+        new(Svg + "rect", new XAttribute("x", x), new XAttribute("y", y),
+            new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", fill));
 
-    private static XElement Text(string text, int x, int y, string anchor) => new(Svg + "text", new XAttribute("x", x), new XAttribute("y", y), new XAttribute("text-anchor", anchor), text);
+    private static XElement Text(string text, int x, int y, string anchor) =>
+        new(Svg + "text", new XAttribute("x", x), new XAttribute("y", y), new XAttribute("text-anchor", anchor), text);
 
     private string Fill(double share) => share > Threshold ? "#A9D3EE" : 1 - share > Threshold ? "#F8CFAE" : "#E4E8EC";
 }

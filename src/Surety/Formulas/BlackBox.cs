@@ -12,7 +12,8 @@ internal static class BlackBox
     {
         int[] wide = [.. Enumerable.Range(0, box.Length).Where(i => box[i].Width > 0)];
         double[] centre = Array.ConvertAll(box, side => side.Middle), least = [.. centre], most = [.. centre];
-        double[] values = At(function, [centre, .. wide.SelectMany(i => (double[][])[Moved(centre, i, box[i].Lower), Moved(centre, i, box[i].Upper)])]);
+        double[] values = At(function,
+            [centre, .. wide.SelectMany(i => (double[][])[Moved(centre, i, box[i].Lower), Moved(centre, i, box[i].Upper)])]);
         foreach (var (k, i) in wide.Index())
         {
             (double Value, double At)[] tried = [(values[2 * k + 1], box[i].Lower), (values[2 * k + 2], box[i].Upper), (values[0], centre[i])];

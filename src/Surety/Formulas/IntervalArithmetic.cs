@@ -15,7 +15,8 @@ internal static class IntervalArithmetic
     public static Interval Hull(Interval a, Interval b) => new(Math.Min(a.Lower, b.Lower), Math.Max(a.Upper, b.Upper));
 
     /// <summary>Allows for a relative error in each end.</summary>
-    public static Interval Widen(Interval x, double error) => new(x.Lower * (x.Lower > 0 ? 1 - error : 1 + error), x.Upper * (x.Upper > 0 ? 1 + error : 1 - error));
+    public static Interval Widen(Interval x, double error) =>
+        new(x.Lower * (x.Lower > 0 ? 1 - error : 1 + error), x.Upper * (x.Upper > 0 ? 1 + error : 1 - error));
 
     public static Interval Abs(Interval x) => x.Lower >= 0 ? x : x.Upper <= 0 ? -x : new(0, Math.Max(-x.Lower, x.Upper));
 
@@ -47,7 +48,8 @@ internal static class IntervalArithmetic
             : new(LeastProduct(a, b), -LeastProduct(-a, b));
 
         public static Interval operator /(Interval a, Interval b) =>
-            b.Lower < 0 && b.Upper <= 0 ? -a / -b : b.Lower < 0 || b.Upper == 0 ? Entire : new(LeastQuotient(a.Lower, b), -LeastQuotient(-a.Upper, b));
+            b.Lower < 0 && b.Upper <= 0 ? -a / -b : b.Lower < 0 || b.Upper == 0
+                ? Entire : new(LeastQuotient(a.Lower, b), -LeastQuotient(-a.Upper, b));
     }
 
     private static double SumDown(double a, double b)
@@ -60,7 +62,8 @@ internal static class IntervalArithmetic
         a == 0 || b == 0 ? 0 : a * b is var product && Math.FusedMultiplyAdd(a, b, -product) < 0 ? Math.BitDecrement(product) : product;
 
     private static double LeastProduct(Interval a, Interval b) =>
-        Math.Min(Math.Min(ProductDown(a.Lower, b.Lower), ProductDown(a.Lower, b.Upper)), Math.Min(ProductDown(a.Upper, b.Lower), ProductDown(a.Upper, b.Upper)));
+        Math.Min(Math.Min(ProductDown(a.Lower, b.Lower), ProductDown(a.Lower, b.Upper)),
+            Math.Min(ProductDown(a.Upper, b.Lower), ProductDown(a.Upper, b.Upper)));
 
     // The divisor is not negative.
     private static double LeastQuotient(double a, Interval divisor)

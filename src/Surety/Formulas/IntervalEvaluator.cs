@@ -20,14 +20,18 @@ internal interface IEnclosed
     Interval Enclose(ReadOnlySpan<Interval> arguments, Span<Interval> slopes);
 }
 
-/// <summary>Runs a tape over a box of intervals, and bounds its slopes there by a backward sweep. It holds buffers, so each thread needs its own.</summary>
+/// <summary>
+/// Runs a tape over a box of intervals, and bounds its slopes there by a backward sweep. It holds buffers, so each thread needs its
+/// own.
+/// </summary>
 internal sealed class IntervalEvaluator(Node[] nodes)
 {
     private static readonly Interval s_one = Point(1), s_either = new(0, 1);
 
     private readonly Interval[] _values = new Interval[nodes.Length], _weights = new Interval[nodes.Length];
     private readonly bool[] _clipped = new bool[nodes.Length];
-    private readonly IntervalFunction?[] _functions = Array.ConvertAll(nodes, node => node.Function is { } function ? IntervalFunctions.Of(function) : null);
+    private readonly IntervalFunction?[] _functions = Array.ConvertAll(nodes, node => node.Function is { } function
+        ? IntervalFunctions.Of(function) : null);
     private readonly Interval[] _arguments = new Interval[2 * nodes.Max(node => node.Operands.Length)];
 
     /// <summary>Whether some argument may have left its function's domain in the last box. The bounds cover the rest of the box.</summary>
@@ -92,7 +96,9 @@ internal sealed class IntervalEvaluator(Node[] nodes)
                 bool both = margin.Lower < 0 && margin.Upper >= 0;
                 if (margin.Lower < 0) _weights[at[1]] += both ? weight * s_either : weight;
                 if (margin.Upper >= 0) _weights[at[2]] += both ? weight * s_either : weight;
-                if (both) _weights[at[0]] += then.IsUndefined || otherwise.IsUndefined ? Entire : weight * (otherwise - then) * new Interval(0, double.PositiveInfinity);
+                if (both)
+                    _weights[at[0]] += then.IsUndefined || otherwise.IsUndefined
+                        ? Entire : weight * (otherwise - then) * new Interval(0, double.PositiveInfinity);
             }
             else
             {
@@ -108,7 +114,8 @@ internal sealed class IntervalEvaluator(Node[] nodes)
         Op.Either => new(Node.Either(a.Lower, b.Lower), Node.Either(a.Upper, b.Upper)),
         Op.Both => new(Node.Both(a.Lower, b.Lower), Node.Both(a.Upper, b.Upper)),
         _ when a.IsUndefined => Undefined,
-        Op.If => _values[node.Operands[1]] is var then && a.Upper < 0 ? then : a.Lower >= 0 || then.IsUndefined ? b : b.IsUndefined ? then : Hull(then, b),
+        Op.If => _values[node.Operands[1]] is var then && a.Upper < 0 ? then : a.Lower >= 0 || then.IsUndefined
+            ? b : b.IsUndefined ? then : Hull(then, b),
         _ when b.IsUndefined => Undefined,
         Op.Add => a + b,
         Op.Subtract => a - b,

@@ -36,7 +36,8 @@ internal static class IntervalFunctions
         ["floor"] = Steps("floor"),
         ["ceil"] = Steps("ceil"),
         ["sign"] = Steps("sign"),
-        ["erf"] = new(x => Within(Rising(v => MathNet.Numerics.SpecialFunctions.Erf(v), x, Special), -1, 1), (x, _) => About(2 / Math.Sqrt(Math.PI)) * Exp(-Power(x, 2))),
+        ["erf"] = new(x => Within(Rising(v => MathNet.Numerics.SpecialFunctions.Erf(v), x, Special), -1, 1),
+            (x, _) => About(2 / Math.Sqrt(Math.PI)) * Exp(-Power(x, 2))),
         ["Phi"] = new(x => Within(Rising(StandardNormal.Cdf, x, Special), 0, 1), (x, _) => Density(x)),
         ["PhiInv"] = new(x => Rising(StandardNormal.Quantile, x, Special), (_, y) => s_one / Density(y)),
     };
@@ -63,7 +64,8 @@ internal static class IntervalFunctions
     public static Interval Atan2(Interval y, Interval x) =>
         CrossesCut(y, x) && y.Lower < 0 ? Widen(new(-Math.PI, Math.PI), Rounding) : Corners((a, b) => Math.Atan2(a + 0.0, b), y, x);
 
-    public static Interval Within(Interval x, double lower, double upper) => new(Math.Clamp(x.Lower, lower, upper), Math.Clamp(x.Upper, lower, upper));
+    public static Interval Within(Interval x, double lower, double upper) =>
+        new(Math.Clamp(x.Lower, lower, upper), Math.Clamp(x.Upper, lower, upper));
 
     private static Interval Corners(Func<double, double, double> f, Interval a, Interval b) => Widen(
         Hull(Hull(Point(f(a.Lower, b.Lower)), Point(f(a.Lower, b.Upper))), Hull(Point(f(a.Upper, b.Lower)), Point(f(a.Upper, b.Upper)))), Rounding);

@@ -1,6 +1,9 @@
 namespace Surety.Formulas;
 
-/// <summary>Finds the inputs in which a tape is a straight line, or a straight line in one monotone function of the input. Each thread needs its own.</summary>
+/// <summary>
+/// Finds the inputs in which a tape is a straight line, or a straight line in one monotone function of the input. Each thread needs
+/// its own.
+/// </summary>
 internal sealed class Multilinearity
 {
     private readonly Node[] _nodes;
@@ -51,5 +54,6 @@ internal sealed class Multilinearity
     }
 
     // As in the probability 1 − exp(−rate · time).
-    private static bool IsMonotoneStep(Node node) => node.Op is Op.Add or Op.Subtract or Op.Multiply || node.Function?.Name is "exp" or "expm1" or "Phi";
+    private static bool IsMonotoneStep(Node node) =>
+        node.Op is Op.Add or Op.Subtract or Op.Multiply || node.Function?.Name is "exp" or "expm1" or "Phi";
 }

@@ -61,7 +61,8 @@ internal sealed class RangeSearch
         for (double bound; _open.TryDequeue(out var part, out bound); budget--)
         {
             double best = sign > 0 ? _attained.Lower : -_attained.Upper, spread = Math.Max(0, _attained.Width);
-            if (budget <= 0 || bound >= best - Tolerance * Math.Min(spread, Math.Max(Math.Abs(best), 1e-3 * spread)) - 1e-13 * Math.Abs(best)) return Math.Min(settled, bound);
+            if (budget <= 0 || bound >= best - Tolerance * Math.Min(spread, Math.Max(Math.Abs(best), 1e-3 * spread)) - 1e-13 * Math.Abs(best))
+                return Math.Min(settled, bound);
 
             Interval side = part.Box[part.Axis];
             Interval[] other = [.. part.Box];
@@ -87,7 +88,8 @@ internal sealed class RangeSearch
             for (int i = 0; i < box.Length; i++)
             {
                 if (!(box[i].Width > 0)) continue;
-                if (_slopes[i].Lower >= 0 || _slopes[i].Upper <= 0) (box[i], moved) = (Point(_slopes[i].Lower >= 0 == sign > 0 ? box[i].Lower : box[i].Upper), true);
+                if (_slopes[i].Lower >= 0 || _slopes[i].Upper <= 0)
+                    (box[i], moved) = (Point(_slopes[i].Lower >= 0 == sign > 0 ? box[i].Lower : box[i].Upper), true);
                 else if (Promise(box, i).CompareTo(Promise(box, axis)) > 0) axis = i;
             }
             if (!moved) break;

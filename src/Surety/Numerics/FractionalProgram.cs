@@ -26,7 +26,8 @@ internal sealed class FractionalProgram
 
         // Artificial columns give the first solution, and are driven out.
         double[] costs = [.. _columns.Select((_, j) => j < _real ? 0.0 : -1)];
-        if (Solve(costs, null).Ratio < -1e-6) throw new AnalysisException("the stated facts are at the very limit of what a distribution can have; loosen one of them");
+        if (Solve(costs, null).Ratio < -1e-6)
+            throw new AnalysisException("the stated facts are at the very limit of what a distribution can have; loosen one of them");
     }
 
     /// <summary>The greatest ratio, and its denominator. The weights are positive.</summary>
@@ -77,7 +78,9 @@ internal sealed class FractionalProgram
             for (int i = 0; i < rows; i++)
             {
                 bool artificial = weights is not null && _basis[i] >= _real;
-                if ((artificial ? Math.Abs(direction[i]) : direction[i]) > least && (artificial ? 0 : x[i] / direction[i]) is var reach && reach < room) (leaving, room) = (i, reach);
+                if ((artificial ? Math.Abs(direction[i]) : direction[i]) > least
+                    && (artificial ? 0 : x[i] / direction[i]) is var reach && reach < room)
+                    (leaving, room) = (i, reach);
             }
             if (leaving < 0) return best;
             _basis[leaving] = entering;

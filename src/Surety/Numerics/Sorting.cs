@@ -6,7 +6,9 @@ namespace Surety.Numerics;
 /// <summary>Sorts many numbers a few times faster than comparisons alone can.</summary>
 internal static class Sorting
 {
-    /// <summary>An ascending copy of numbers, none of them NaN. They are dealt into buckets by their leading bits, and each bucket is sorted.</summary>
+    /// <summary>
+    /// An ascending copy of numbers, none of them NaN. They are dealt into buckets by their leading bits, and each bucket is sorted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Ascending(double[] values)
     {

@@ -36,17 +36,22 @@ public class BoundsTests
         var stream = new RandomStream(formula.Length);
         for (int trial = 0; trial < 4; trial++)
         {
-            FocalElement[][] inputs = [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 6).Select(_ => 2 * stream.NextUniform() - 1).Select(x => new FocalElement(x, x + stream.NextUniform() / 2, 1.0 / 6)).ToArray())];
+            FocalElement[][] inputs = [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 6)
+                .Select(_ => 2 * stream.NextUniform() - 1).Select(x => new FocalElement(x, x + stream.NextUniform() / 2, 1.0 / 6)).ToArray())];
             Quantity quantity = Model(inputs.Select((elements, i) => ($"{"abc"[i]}", ProbabilityBox.FromFocal(elements)))).Of(formula);
             ProbabilityBox box = Bounds.Run(quantity, dependent ? s_anyDependence with { Levels = 36 } : null).Box;
             for (int draw = 0; draw < 30; draw++)
             {
-                double[][] points = [.. inputs.Select(elements => elements.Select(element => double.Lerp(element.Lower, element.Upper, Math.Clamp(3 * stream.NextUniform() - 1, 0, 1))).ToArray())];
+                double[][] points =
+                    [.. inputs.Select(elements => elements.Select(element =>
+                        double.Lerp(element.Lower, element.Upper, Math.Clamp(3 * stream.NextUniform() - 1, 0, 1))).ToArray())];
                 foreach (double[] values in points) stream.Shuffle<double>(values);
                 double[] output = [.. Enumerable.Range(0, dependent ? 6 : 216)
-                    .Select(k => quantity.Function.Tape.Evaluate([points[0][k % 6], points[1][dependent ? k : k / 6 % 6], points[2][dependent ? k : k / 36]])).Order()];
+                    .Select(k => quantity.Function.Tape.Evaluate(
+                    [points[0][k % 6], points[1][dependent ? k : k / 6 % 6], points[2][dependent ? k : k / 36]])).Order()];
                 foreach (var (k, value) in output.Index())
-                    Assert.InRange(value, box.Quantile((k + 0.5) / output.Length).Lower - 1e-12, box.Quantile((k + 0.5) / output.Length).Upper + 1e-12);
+                    Assert.InRange(value, box.Quantile((k + 0.5) / output.Length).Lower - 1e-12,
+                        box.Quantile((k + 0.5) / output.Length).Upper + 1e-12);
             }
         }
     }
@@ -71,7 +76,8 @@ public class BoundsTests
     public void A_large_product_is_sampled_with_its_error_and_alike_on_any_threads()
     {
         // A coherent tree of independent events is linear in each, so its mean bounds are its values at theirs.
-        Quantity top = Model(Enumerable.Range(0, 30).Select(i => ($"e{i}", Focal((0.01, 0.02, 0.5), (0.03, 0.06, 0.5))))).Top(string.Join(" or ", Enumerable.Range(0, 15).Select(i => $"e{2 * i} and e{2 * i + 1}")));
+        Quantity top = Model(Enumerable.Range(0, 30).Select(i => ($"e{i}", Focal((0.01, 0.02, 0.5), (0.03, 0.06, 0.5)))))
+            .Top(string.Join(" or ", Enumerable.Range(0, 15).Select(i => $"e{2 * i} and e{2 * i + 1}")));
         BoundsResult result = Bounds.Run(top, new() { Samples = 20_000, Threads = 1 });
         Same(1 - Math.Pow(1 - 4e-4, 15), 1 - Math.Pow(1 - 16e-4, 15), result.Box.Mean, 3e-5);
         Assert.True(result.IsEstimated);
@@ -82,7 +88,8 @@ public class BoundsTests
     [Fact]
     public void Correlations_among_precise_inputs_are_kept()
     {
-        Quantity sum = Model(("a", Between(0, 1))).Variable("x", Normal.FromMeanSd(0, 1)).Variable("y", Normal.FromMeanSd(0, 1)).Pearson("x", "y", -0.875).Of("a + x + y");
+        Quantity sum = Model(("a", Between(0, 1))).Variable("x", Normal.FromMeanSd(0, 1))
+            .Variable("y", Normal.FromMeanSd(0, 1)).Pearson("x", "y", -0.875).Of("a + x + y");
         Same(0.5 * 1.644854, 1 + 0.5 * 1.644854, Bounds.Run(sum).Box.Quantile(0.95), 0.015);
     }
 
@@ -99,7 +106,8 @@ public class BoundsTests
     [Fact]
     public void One_continuous_input_gives_sure_bounds_on_a_rare_failure()
     {
-        RandomModel model = Model(("a", Between(-1, 1)), ("b", ProbabilityBox.FromFamily(p => Normal.FromMeanSd(0, p[0]), new Interval(1, 2)))).Build();
+        RandomModel model = Model(("a", Between(-1, 1)), ("b", ProbabilityBox.FromFamily(p => Normal.FromMeanSd(0, p[0]), new Interval(1, 2))))
+            .Build();
         FailureBoundsResult result = Bounds.Run(LimitState.Parse(model, "a + b < -9"));
         Assert.InRange(result.Pf.Lower / 7.619853e-24, 0.97, 1);
         Assert.InRange(result.Pf.Upper / 3.167124e-5, 1, 1.002);
@@ -133,7 +141,8 @@ public class BoundsTests
         Assert.Contains("sqrt(a) is undefined at a = -1", Assert.Single(Bounds.Run(Model(("a", Between(-1, 4))).Of("sqrt(a)")).Warnings));
         Assert.Contains("no finite bound", Assert.Single(Bounds.Run(Model(("a", Between(-1, 4))).Of("1 / a")).Warnings));
         Assert.Contains("outside [0, 1]", Assert.Single(Bounds.Run(Model(("a", Between(0.5, 2)), ("b", Between(0, 1))).Top("a and b")).Warnings));
-        Assert.Contains("from 0 to 1", Assert.Throws<AnalysisException>(() => Bounds.Run(Model(("a", Between(2, 3)), ("b", Between(0, 1))).Top("a and b"))).Message);
+        Assert.Contains("from 0 to 1",
+            Assert.Throws<AnalysisException>(() => Bounds.Run(Model(("a", Between(2, 3)), ("b", Between(0, 1))).Top("a and b"))).Message);
     }
 
     [Fact]
@@ -150,7 +159,8 @@ public class BoundsTests
     {
         // At every level the value is the square of the confidence, so its mean is a third and its median a quarter.
         double[] row = [.. Enumerable.Range(0, 101).Select(k => k * k / 1e4)];
-        DecisionCurves curves = Bounds.Run(Model(("a", UpdateTable.FromRows([.. Enumerable.Repeat(row, 1001)]).Box())).Of("a"), new() { DecisionCurves = true }).Curves;
+        DecisionCurves curves = Bounds.Run(Model(("a", UpdateTable.FromRows([.. Enumerable.Repeat(row, 1001)]).Box())).Of("a"),
+            new() { DecisionCurves = true }).Curves;
         Near.Absolute(0.25, curves.BestEstimate.Quantile(0.5), 0.01);
         Near.Absolute(1.0 / 3, curves.IntervalMeans.Mean, 1e-4);
     }

@@ -28,7 +28,8 @@ internal static class Boxes
 
     /// <summary>A probability by summing over every state of the events.</summary>
     public static double ByTruthTable(Func<bool[], bool> holds, double[] p) => Enumerable.Range(0, 1 << p.Length)
-        .Select(bits => p.Select((_, i) => (bits >> i & 1) == 1).ToArray()).Where(holds).Sum(state => p.Select((each, i) => state[i] ? each : 1 - each).Aggregate((a, b) => a * b));
+        .Select(bits => p.Select((_, i) => (bits >> i & 1) == 1).ToArray())
+        .Where(holds).Sum(state => p.Select((each, i) => state[i] ? each : 1 - each).Aggregate((a, b) => a * b));
 
     public static IEnumerable<double[]> Corners(Interval[] box) =>
         Enumerable.Range(0, 1 << box.Length).Select(bits => box.Select((side, i) => (bits >> i & 1) == 1 ? side.Upper : side.Lower).ToArray());

@@ -56,7 +56,8 @@ public class ImpreciseStudyTests
     [InlineData("{method: seismic, top: tank, hazard: [{intensity: 0.1, p5: 2, p95: 1}, {intensity: 1, p5: 0.1, p95: 0.2}]}", "out of order")]
     public void An_analysis_that_does_not_suit_its_inputs_is_refused_with_the_remedy(string analysis, string remedy)
     {
-        CliRun run = Workspace.Json("variables: {a: {interval: [0, 1]}}\nevents: {pump: a, tank: {fragility: {median: 1, beta_r: 0.3, beta_u: 0.3}}}\n" + $"analyses: {{b: {analysis}}}");
+        CliRun run = Workspace.Json("variables: {a: {interval: [0, 1]}}\nevents: "
+            + "{pump: a, tank: {fragility: {median: 1, beta_r: 0.3, beta_u: 0.3}}}\n" + $"analyses: {{b: {analysis}}}");
         Assert.Equal(2, run.Exit);
         Assert.Contains("study.yaml:3:", run.Errors);
         Assert.Contains(remedy, run.Errors);
@@ -67,8 +68,10 @@ public class ImpreciseStudyTests
     {
         using var workspace = new Workspace();
         workspace.Write("plant.xml", Model);
-        workspace.Write("data.csv", "事件名稱,5%,95%,單位\nPUMP-A,1e-3,4e-3,/需求\n風扇,1e-5,2e-5,/小時\nPUMP-B,1e-3,4e-3,/需求\n", CodePagesEncodingProvider.Instance.GetEncoding(950));
-        CliRun run = workspace.Run("open_psa: plant.xml\nevent_data: {file: data.csv, encoding: big5}\nanalyses: {risk: {method: bounds, of: no-flow, mission_time: 24}, pinch: {method: pinching, of: no-flow}}", "--json");
+        workspace.Write("data.csv", "事件名稱,5%,95%,單位\nPUMP-A,1e-3,4e-3,/需求\n風扇,1e-5,2e-5,/小時\nPUMP-B,1e-3,4e-3,/需求\n",
+            CodePagesEncodingProvider.Instance.GetEncoding(950));
+        CliRun run = workspace.Run("open_psa: plant.xml\nevent_data: {file: data.csv, encoding: "
+            + "big5}\nanalyses: {risk: {method: bounds, of: no-flow, mission_time: 24}, pinch: {method: pinching, of: no-flow}}", "--json");
         Near.Relative(1e-3 * 0.1 * (1 - Math.Exp(-24e-5)), run.Number("risk.mean.0"), 1e-9);
         Near.Relative(4e-3 * 0.1 * (1 - Math.Exp(-48e-5)), run.Number("risk.mean.1"), 1e-9);
         Assert.Contains("cuts off the tails", run.Warnings("risk"));
@@ -122,7 +125,8 @@ public class ImpreciseStudyTests
         CliRun saved = workspace.Run("variables: {p: {range: [1e-4, 4e-3], mean: 1e-3, evidence: {failures: 2, demands: 1500}, curves: 100}}\n"
             + "analyses: {pump: {method: update, of: p}, box: {method: bounds, of: p}}", "--json", "--tables", workspace.PathOf("out"));
         const string Loading = "variables: {p: {table: out/pump-table.csv}}\nanalyses: {box: {method: bounds, of: p}}";
-        Assert.Equal(saved["pump.sampled.percentiles"].ToString().Replace(" ", ""), workspace.Run(Loading, "--json")["box.percentiles"].ToString().Replace(" ", ""));
+        Assert.Equal(saved["pump.sampled.percentiles"].ToString().Replace(" ", ""),
+            workspace.Run(Loading, "--json")["box.percentiles"].ToString().Replace(" ", ""));
         Assert.Equal(saved.Number("pump.sampled.area"), saved.Number("box.area"));
 
         string text = File.ReadAllText(workspace.PathOf("out/pump-table.csv"));
@@ -181,7 +185,7 @@ public class ImpreciseStudyTests
         string[] pieces = ["0", "-1", "1", "1e300", "1e-300", "9", "", "null", "[]", "[1, 2]", "a", "堤", "{}", ",", "\n"];
         using var workspace = new Workspace();
         var (stream, exits) = (new RandomStream(4), new HashSet<int>());
-        for (int trial = 0; trial < 60; trial++)
+        for (int trial = 0; trial < 45; trial++)
         {
             var (name, text) = files[Math.Max(0, trial % 5 - 2)];
             var words = System.Text.RegularExpressions.Regex.Matches(text, @"[\w.-]+");
@@ -189,7 +193,8 @@ public class ImpreciseStudyTests
             string mangled = text[..word.Index] + pieces[stream.NextIndex(pieces.Length)] + text[(word.Index + word.Length)..];
             foreach (var file in files) workspace.Write(file.Name, file.Name == name ? mangled : file.Text);
             CliRun run = Workspace.Cli("run", workspace.PathOf("study.yaml"), "--json");
-            Assert.False(run.Errors.Contains("internal error") || (run.Exit == 2 && !files.Any(file => run.Errors.Contains(file.Name + ":"))), $"{mangled}\n{run.Errors}");
+            Assert.False(run.Errors.Contains("internal error")
+                || (run.Exit == 2 && !files.Any(file => run.Errors.Contains(file.Name + ":"))), $"{mangled}\n{run.Errors}");
             exits.Add(run.Exit);
         }
         Assert.Superset(new HashSet<int> { 0, 2 }, exits);

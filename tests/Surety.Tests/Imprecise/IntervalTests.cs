@@ -6,7 +6,8 @@ namespace Surety.Tests.Imprecise;
 public class IntervalTests
 {
     private static readonly string[] s_functions =
-        ["sqrt", "exp", "expm1", "ln", "log10", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "floor", "ceil", "sign", "erf", "Phi", "PhiInv"];
+        ["sqrt", "exp", "expm1", "ln", "log10", "abs", "sin", "cos", "tan",
+            "asin", "acos", "atan", "sinh", "cosh", "tanh", "floor", "ceil", "sign", "erf", "Phi", "PhiInv"];
 
     [Theory]
     [InlineData("x * (1 - x)", 0, 1, 0, 0.25)]
@@ -75,13 +76,17 @@ public class IntervalTests
             Interval range = new RangeSearch(tape, 2).Over(box, 30).Range;
             for (int k = 0; k < 40; k++)
             {
-                double[] point = [.. box.Select((side, i) => k >= 4 ? double.Lerp(side.Lower, side.Upper, stream.NextUniform()) : (k >> i & 1) == 0 ? side.Lower : side.Upper)];
+                double[] point = [.. box.Select((side, i) => k >= 4
+                    ? double.Lerp(side.Lower, side.Upper, stream.NextUniform()) : (k >> i & 1) == 0 ? side.Lower : side.Upper)];
 
                 // A value that passed through an overflow or a pole is not the formula's true one, nor is the angle of a negative zero.
                 double value = tape.Evaluate(point);
-                if (double.IsNaN(value) || tape.Values(point).Any(part => double.IsInfinity(part) || (part == 0 && double.IsNegative(part) && formula.Contains("atan2")))) continue;
+                if (double.IsNaN(value)
+                    || tape.Values(point).Any(part => double.IsInfinity(part) || (part == 0 && double.IsNegative(part) && formula.Contains("atan2"))))
+                    continue;
                 double slack = 1e-9 * (1 + Math.Abs(value));
-                Assert.True(range.Lower <= value + slack && value - slack <= range.Upper, $"{formula} is {value} at ({point[0]}, {point[1]}), outside {range} over {box[0]} and {box[1]}");
+                Assert.True(range.Lower <= value + slack && value - slack <= range.Upper,
+                    $"{formula} is {value} at ({point[0]}, {point[1]}), outside {range} over {box[0]} and {box[1]}");
                 tested++;
             }
         }
@@ -89,5 +94,6 @@ public class IntervalTests
     }
 
     private static Tape Compile(string formula) =>
-        new Compiler(new Dictionary<string, Definition> { ["x"] = new Definition.Input(0), ["y"] = new Definition.Input(1) }).CompileNumber(Formula.Parse(formula));
+        new Compiler(new Dictionary<string, Definition> { ["x"] = new Definition.Input(0), ["y"] = new Definition.Input(1) })
+            .CompileNumber(Formula.Parse(formula));
 }

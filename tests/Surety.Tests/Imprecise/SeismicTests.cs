@@ -15,7 +15,8 @@ public class SeismicTests
     [Fact]
     public void The_mean_frequency_and_the_capacities_have_their_closed_forms()
     {
-        SeismicResult result = Seismic.Run(new RandomModelBuilder().Fragility("tank", s_tank).Constant("crew", 0.1).Top("tank and crew"), new(s_intensities, Curve(1e-6)));
+        SeismicResult result = Seismic.Run(new RandomModelBuilder().Fragility("tank", s_tank)
+            .Constant("crew", 0.1).Top("tank and crew"), new(s_intensities, Curve(1e-6)));
         double beta = double.Hypot(0.25, 0.35);
         Near.Relative(0.1 * Frequency(1e-6, 0.9, beta), result.Frequency?.Upper, 1e-6);
         Near.Relative(0.9 * Math.Exp(-1.644854 * 0.6), s_tank.Hclpf, 1e-6);
@@ -27,7 +28,8 @@ public class SeismicTests
     [Fact]
     public void An_uncertain_capacity_makes_the_frequency_lognormal()
     {
-        ProbabilityBox box = Bounds.Run(Seismic.Frequency(new RandomModelBuilder().Fragility("tank", s_tank).Of("tank"), new(s_intensities, Curve(1e-6)))).Box;
+        ProbabilityBox box =
+            Bounds.Run(Seismic.Frequency(new RandomModelBuilder().Fragility("tank", s_tank).Of("tank"), new(s_intensities, Curve(1e-6)))).Box;
         double expected = Frequency(1e-6, 0.9, 0.25) * Math.Exp(1.644854 * Slope * 0.35);
         Same(expected, expected, box.Quantile(0.95), 0.01 * expected);
     }
@@ -35,7 +37,8 @@ public class SeismicTests
     [Fact]
     public void Percentile_curves_and_imprecise_inputs_give_a_box_that_can_be_pinched_and_ranked()
     {
-        var hazard = new Hazard(s_intensities, null, new Dictionary<double, IReadOnlyList<double>> { [5] = Curve(1e-7), [50] = Curve(1e-6), [95] = Curve(5e-6) });
+        var hazard = new Hazard(s_intensities, null,
+            new Dictionary<double, IReadOnlyList<double>> { [5] = Curve(1e-7), [50] = Curve(1e-6), [95] = Curve(5e-6) });
         Quantity frequency = Seismic.Frequency(Model(("crew", Between(0.1, 0.2))).Fragility("tank", new(0.9, 0.3, 0)).Top("tank and crew"), hazard);
         double unit = Frequency(1e-6, 0.9, 0.3);
         BoundsResult bounds = Bounds.Run(frequency);
@@ -56,5 +59,6 @@ public class SeismicTests
 
     private static double[] Curve(double scale) => Array.ConvertAll(s_intensities, a => scale * Math.Pow(a, -Slope));
 
-    private static double Frequency(double scale, double median, double beta) => scale * Math.Pow(median, -Slope) * Math.Exp(Slope * Slope * beta * beta / 2);
+    private static double Frequency(double scale, double median, double beta) =>
+        scale * Math.Pow(median, -Slope) * Math.Exp(Slope * Slope * beta * beta / 2);
 }

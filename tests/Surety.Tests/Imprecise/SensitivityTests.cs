@@ -12,7 +12,8 @@ public class SensitivityTests
     public void Pinching_a_term_of_a_sum_removes_its_own_width()
     {
         // Pinched to its ends, b leaves [0, 3] and [1, 4], which share half of [0, 4]; a leaves [0, 1] and [3, 4], which share nothing.
-        PinchingResult result = Pinching.Run(Model(("a", Between(0, 3)), ("b", Between(0, 1))).Variable("x", Normal.FromMeanSd(0, 1)).Of("a + b + x"), new() { Samples = 2000 });
+        PinchingResult result = Pinching.Run(Model(("a", Between(0, 3)), ("b", Between(0, 1)))
+            .Variable("x", Normal.FromMeanSd(0, 1)).Of("a + b + x"), new() { Samples = 2000 });
         Assert.Equal([0.75, 0.25, 0], result.Pinched.Values, (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal([1, 0.5, 0], result.Reach.Values, (a, b) => Math.Abs(a - b) < 1e-12);
     }
@@ -43,8 +44,10 @@ public class SensitivityTests
     {
         string[] names = ["HP", "DP", "LPA", "LPB"];
         Interval[] box = [new(0.001, 0.004), new(0.01, 0.06), new(0.002, 0.005), new(0.002, 0.008)];
-        RankingResult result = Ranking.Run(Model(names.Zip(box, (name, side) => (name, Between(side.Lower, side.Upper)))).Top("HP and (DP or LPA or LPB) or LPA and LPB"), new() { Measure = measure });
-        static double Top(double[] p, int set = -1, double to = 0) => ByTruthTable(s => (s[0] && (s[1] || s[2] || s[3])) || (s[2] && s[3]), [.. p.Select((each, i) => i == set ? to : each)]);
+        RankingResult result = Ranking.Run(Model(names.Zip(box, (name, side) => (name, Between(side.Lower, side.Upper))))
+            .Top("HP and (DP or LPA or LPB) or LPA and LPB"), new() { Measure = measure });
+        static double Top(double[] p, int set = -1, double to = 0) =>
+            ByTruthTable(s => (s[0] && (s[1] || s[2] || s[3])) || (s[2] && s[3]), [.. p.Select((each, i) => i == set ? to : each)]);
         foreach (var (i, name) in names.Index())
         {
             double[] values = [.. Corners(box).Select(p => measure switch
@@ -64,8 +67,10 @@ public class SensitivityTests
     public void With_many_events_the_search_finds_the_extreme_corners_and_says_that_it_searched()
     {
         // Among twenty like pairs, an event matters most when its pair is high and the others low.
-        Quantity top = Model(Enumerable.Range(0, 40).Select(i => ($"e{i}", Between(0.01, 0.03)))).Top(string.Join(" or ", Enumerable.Range(0, 20).Select(i => $"e{2 * i} and e{2 * i + 1}")));
-        static double Share(double own, double others) => 1 - (1 - Math.Pow(1 - others * others, 19)) / (1 - (1 - own * own) * Math.Pow(1 - others * others, 19));
+        Quantity top = Model(Enumerable.Range(0, 40).Select(i => ($"e{i}", Between(0.01, 0.03))))
+            .Top(string.Join(" or ", Enumerable.Range(0, 20).Select(i => $"e{2 * i} and e{2 * i + 1}")));
+        static double Share(double own, double others) =>
+            1 - (1 - Math.Pow(1 - others * others, 19)) / (1 - (1 - own * own) * Math.Pow(1 - others * others, 19));
         RankingResult result = Ranking.Run(top);
         Same(Share(0.01, 0.03), Share(0.03, 0.01), result.Importance["e7"].Mean, 1e-10);
         Assert.Equal(0.5, result.Greater["e7"]["e20"]);
@@ -88,7 +93,8 @@ public class SensitivityTests
     public void Between_equal_centres_the_narrower_interval_wins()
     {
         // The Birnbaum importance of each is the probability of the other.
-        RankingResult result = Ranking.Run(Model(("a", Between(0.1, 0.5)), ("b", Between(0.2, 0.4))).Top("a and b"), new() { Measure = ImportanceMeasure.Birnbaum });
+        RankingResult result = Ranking.Run(Model(("a", Between(0.1, 0.5)), ("b", Between(0.2, 0.4))).Top("a and b"),
+            new() { Measure = ImportanceMeasure.Birnbaum });
         Assert.Equal(1, result.Greater["a"]["b"]);
     }
 }

@@ -24,7 +24,8 @@ public class StructureTests
     public void The_bucket_sort_agrees_with_the_runtimes(int count)
     {
         var stream = new RandomStream(count);
-        double[] values = [.. Enumerable.Range(0, count).Select(k => k % 97 == 1 ? (k % 2 - 0.5) / 0 : Math.Round(Math.Sinh(5 * stream.NextNormal()), 2) + 0.0)];
+        double[] values = [.. Enumerable.Range(0, count)
+            .Select(k => k % 97 == 1 ? (k % 2 - 0.5) / 0 : Math.Round(Math.Sinh(5 * stream.NextNormal()), 2) + 0.0)];
         Assert.Equal(values.Order(), Sorting.Ascending(values));
     }
 

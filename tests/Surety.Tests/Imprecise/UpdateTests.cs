@@ -53,7 +53,8 @@ public class UpdateTests
         for (int trial = 0; trial < 6; trial++)
         {
             double scale = Math.Pow(10, -1.5 - 3 * stream.NextUniform());
-            ProbabilityBox prior = trial == 5 ? Focal((0.1 * scale, 2 * scale, 0.3), (scale, 3 * scale, 0.5), (0, 10 * scale, 0.2)) : ProbabilityBox.FromFacts(new()
+            ProbabilityBox prior = trial == 5 ? Focal((0.1 * scale, 2 * scale, 0.3), (scale, 3 * scale, 0.5), (0, 10 * scale, 0.2))
+                : ProbabilityBox.FromFacts(new()
             {
                 Range = new(trial % 2 * 0.1 * scale, 10 * scale),
                 Mean = trial == 4 ? null : 2 * scale,
@@ -61,7 +62,8 @@ public class UpdateTests
                 Sd = trial is 2 or 3 ? 1.5 * scale : null,
             });
             long failures = stream.NextIndex(8), exposure = (long)((0.3 + 3 * stream.NextUniform()) / scale);
-            var (sampled, robust, _, _) = Update.Run(prior, trial % 2 == 0 ? Evidence.InDemands(failures, exposure) : Evidence.InHours(failures, exposure), new() { Curves = 100, Seed = trial });
+            var (sampled, robust, _, _) = Update.Run(prior, trial % 2 == 0
+                ? Evidence.InDemands(failures, exposure) : Evidence.InHours(failures, exposure), new() { Curves = 100, Seed = trial });
 
             Assert.InRange(sampled.PriorMeanError, 0, 1e-3);
             Assert.InRange(sampled.PriorSdError, 0, 1e-3);

@@ -6,15 +6,18 @@ using Surety.Reports;
 namespace Surety.Studies;
 
 internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
-    "Every distribution that fits what is known of the inputs gives a result inside these bounds. Their distance is lack of knowledge, not scatter, and no value between them is favoured.")
+    "Every distribution that fits what is known of the inputs gives a result inside these bounds. "
+        + "Their distance is lack of knowledge, not scatter, and no value between them is favoured.")
 {
     private static readonly Key<YamlScalar?> s_of = ImpreciseKeys.Subject.Optional("of", "the variable, formula, gate or sequence to bound");
     private static readonly Key<YamlScalar?> s_failure = ImpreciseKeys.Subject.Optional("failure", CommonKeys.FailureText);
 
-    private static readonly Key<Dependence> s_dependence = Shapes.Choice("dependence", ("independent", Dependence.Independent), ("unknown", Dependence.Unknown))
+    private static readonly Key<Dependence> s_dependence = Shapes.Choice("dependence",
+        ("independent", Dependence.Independent), ("unknown", Dependence.Unknown))
         .Default("dependence", "unknown gives bounds that hold for every dependence between the variables", Dependence.Independent);
 
-    public override IReadOnlyList<Key> Keys => [s_of, s_failure, ImpreciseKeys.Limit, ImpreciseKeys.At, s_dependence, .. ImpreciseKeys.Common, CommonKeys.TargetCov, ImpreciseKeys.Hazard];
+    public override IReadOnlyList<Key> Keys =>
+        [s_of, s_failure, ImpreciseKeys.Limit, ImpreciseKeys.At, s_dependence, .. ImpreciseKeys.Common, CommonKeys.TargetCov, ImpreciseKeys.Hazard];
 
     public override string Question(Fields keys) => (keys.Get(s_of) ?? keys.Get(s_failure))!.Text.Trim();
 
@@ -29,18 +32,21 @@ internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
 
     public override Outcome Run(Fields keys, RunContext run)
     {
-        BoundsOptions options = ImpreciseKeys.Options(keys, run, new BoundsOptions { Dependence = keys.Get(s_dependence), DecisionCurves = keys.Has(ImpreciseKeys.Limit) });
+        BoundsOptions options = ImpreciseKeys.Options(keys, run,
+            new BoundsOptions { Dependence = keys.Get(s_dependence), DecisionCurves = keys.Has(ImpreciseKeys.Limit) });
         if (keys.Get(s_of) is not { } of) return Failure(keys, options with { TargetCov = keys.Get(CommonKeys.TargetCov) ?? options.TargetCov }, run);
 
         Quantity quantity = ImpreciseKeys.ResultOf(keys, of);
         BoundsResult result = Bounds.Run(quantity, options, run.Progress, run.CancellationToken);
         string text = of.Text.Trim(), name = Prose.Excerpt(text, 40);
-        Outcome outcome = keys.Has(ImpreciseKeys.Hazard) ? BoxOutcome.Of(result, keys, $"the frequency of {name}", "a year", $"Annual frequency of {name}")
+        Outcome outcome = keys.Has(ImpreciseKeys.Hazard)
+            ? BoxOutcome.Of(result, keys, $"the frequency of {name}", "a year", $"Annual frequency of {name}")
             : BoxOutcome.Of(result, keys, name, keys.Scope.UnitOf(text), keys.Scope.Caption(text));
         return outcome with { Warnings = ImpreciseKeys.Warnings(keys, quantity.Function, result.Warnings) };
     }
 
-    private static LimitState Condition(Fields keys) => keys.Scope.Bind(keys.Get(s_failure)!, (RandomModel _, Formula formula) => LimitState.Of(ImpreciseKeys.ModelOf(keys), formula));
+    private static LimitState Condition(Fields keys) =>
+        keys.Scope.Bind(keys.Get(s_failure)!, (RandomModel _, Formula formula) => LimitState.Of(ImpreciseKeys.ModelOf(keys), formula));
 
     private static Outcome Failure(Fields keys, BoundsOptions options, RunContext run)
     {
@@ -63,7 +69,8 @@ internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
             Warnings = ImpreciseKeys.Warnings(keys, limitState.Function, result.Warnings),
             Summary = [("pf to", Cell.Probability(most)), ("pf from", Cell.Probability(least))],
             Tables = [new("bounds", "Failure probability", ["Bound", "Value", "With 95 % sampling error"],
-                [["lower (belief)", Cell.Probability(least), Cell.Probability(result.Interval.Lower)], ["upper (plausibility)", Cell.Probability(most), Cell.Probability(result.Interval.Upper)]])],
+                [["lower (belief)", Cell.Probability(least), Cell.Probability(result.Interval.Lower)],
+                    ["upper (plausibility)", Cell.Probability(most), Cell.Probability(result.Interval.Upper)]])],
         };
     }
 }

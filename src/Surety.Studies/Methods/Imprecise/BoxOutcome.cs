@@ -12,10 +12,12 @@ internal static class BoxOutcome
 
     public static string[] Columns => ["Mean from", "Mean to", "Median from", "Median to", "95 % from", "95 % to"];
 
-    public static Cell[] Cells(ProbabilityBox box, Interval? mean = null) => [.. Cells(mean ?? box.Mean), .. Cells(box.Quantile(0.5)), .. Cells(box.Quantile(0.95))];
+    public static Cell[] Cells(ProbabilityBox box, Interval? mean = null) =>
+        [.. Cells(mean ?? box.Mean), .. Cells(box.Quantile(0.5)), .. Cells(box.Quantile(0.95))];
 
     public static Cell[] Cells(Interval range, int digits = 3) =>
-        [.. ((double[])[range.Lower, range.Upper]).Select(end => double.IsInfinity(end) ? new Cell(Prose.Number(end)) : Cell.Of(end, Math.Max(digits, Digits(range))))];
+        [.. ((double[])[range.Lower, range.Upper])
+            .Select(end => double.IsInfinity(end) ? new Cell(Prose.Number(end)) : Cell.Of(end, Math.Max(digits, Digits(range))))];
 
     public static Figures Describe(ProbabilityBox box, Interval? mean = null) => new()
     {
@@ -24,7 +26,8 @@ internal static class BoxOutcome
         ["area"] = box.Area,
     };
 
-    public static Figures Describe(Distribution law) => new() { ["mean"] = law.Mean, ["sd"] = law.Sd, ["percentiles"] = Percentiles(share => law.Quantile(share)) };
+    public static Figures Describe(Distribution law) =>
+        new() { ["mean"] = law.Mean, ["sd"] = law.Sd, ["percentiles"] = Percentiles(share => law.Quantile(share)) };
 
     /// <summary>"between 2.7 and 8.3 m", or the one value where both ends are written alike.</summary>
     public static string Between(Interval range, string? unit = null)
@@ -58,9 +61,11 @@ internal static class BoxOutcome
         [
             ["Mean", .. Cells(box.Mean, 4)],
             .. ((double[])[5, 50, 95]).Select(percent => (Cell[])[$"{Prose.Number(percent)} % value", .. Cells(box.Quantile(percent / 100), 4)]),
-            .. at.Select(x => (Cell[])[$"Probability of at most {Prose.Number(x, 6)}", Cell.Probability(box.Cdf(x).Lower), Cell.Probability(box.Cdf(x).Upper)]),
+            .. at.Select(x =>
+                (Cell[])[$"Probability of at most {Prose.Number(x, 6)}", Cell.Probability(box.Cdf(x).Lower), Cell.Probability(box.Cdf(x).Upper)]),
         ])];
-        string sureness = !result.IsEstimated ? "" : result.SamplingError is null ? " The bounds are estimates." : $" The bounds are estimated from {Prose.Count(result.Evaluations)} draws.";
+        string sureness = !result.IsEstimated ? "" : result.SamplingError is null
+            ? " The bounds are estimates." : $" The bounds are estimated from {Prose.Count(result.Evaluations)} draws.";
         string answer = box is FocalBox { Count: 1 } ? $"The value of {subject} is {Between(box.Mean, unit)}."
             : $"{opening ?? $"The mean of {subject} is {Between(box.Mean, unit)}"}, and its 95 % value is {Between(box.Quantile(0.95), unit)}.";
         var outcome = new Outcome(answer, figures)
@@ -78,26 +83,35 @@ internal static class BoxOutcome
     {
         var (belief, plausibility) = result.Box.Cdf(limit);
         (string Key, string Label, Distribution Law)[] curves = result.Curves is not { } found ? [] :
-            [("best_estimate", "best estimate", found.BestEstimate), ("maximum_entropy", "maximum entropy", found.MaximumEntropy), ("interval_means", "interval means", found.IntervalMeans)];
+            [("best_estimate", "best estimate", found.BestEstimate), ("maximum_entropy", "maximum entropy", found.MaximumEntropy),
+                ("interval_means", "interval means", found.IntervalMeans)];
         Figures figures = new() { ["limit"] = limit, ["belief"] = belief, ["plausibility"] = plausibility };
-        if (curves.Length > 0) figures["curves"] = Figures.Of(curves, curve => curve.Key, curve => Describe(curve.Law).With(new() { ["within_limit"] = curve.Law.Cdf(limit) }));
-        Table table = new("decision", $"Single curves, against the limit of {Prose.Number(limit, 6)}", ["Curve", "Within limit", "Mean", "5 %", "95 %"],
-            [.. curves.Select(curve => (Cell[])[curve.Label, Cell.Percent(curve.Law.Cdf(limit)), Cell.Of(curve.Law.Mean, 3), Cell.Of(curve.Law.Quantile(0.05), 3), Cell.Of(curve.Law.Quantile(0.95), 3)])]);
+        if (curves.Length > 0)
+            figures["curves"] = Figures.Of(curves, curve => curve.Key,
+                curve => Describe(curve.Law).With(new() { ["within_limit"] = curve.Law.Cdf(limit) }));
+        Table table = new("decision", $"Single curves, against the limit of {Prose.Number(limit, 6)}",
+            ["Curve", "Within limit", "Mean", "5 %", "95 %"],
+            [.. curves.Select(curve => (Cell[])[curve.Label, Cell.Percent(curve.Law.Cdf(limit)),
+                Cell.Of(curve.Law.Mean, 3), Cell.Of(curve.Law.Quantile(0.05), 3), Cell.Of(curve.Law.Quantile(0.95), 3)])]);
         static string Share(double p) => p is 0 or 1 or (>= 0.01 and <= 0.999) ? Prose.Percent(p, 3) : Phrases.Probability(p);
         return outcome with
         {
-            Answer = $"{outcome.Answer} The confidence that it stays within {Prose.Number(limit, 6)} is at least {Share(belief)} (belief) and at most {Share(plausibility)} (plausibility)"
+            Answer = $"{outcome.Answer} The confidence that it stays within "
+                + $"{Prose.Number(limit, 6)} is at least {Share(belief)} (belief) and at most {Share(plausibility)} (plausibility)"
                 + (curves.Length > 0 && belief < plausibility ? $"; the best estimate is {Share(curves[0].Law.Cdf(limit))}." : "."),
             Figures = outcome.Figures.With(figures),
             Summary = [.. outcome.Summary, ("Belief", Cell.Percent(belief)), ("Plausibility", Cell.Percent(plausibility))],
             Tables = curves.Length == 0 ? outcome.Tables : [.. outcome.Tables, table],
-            Plots = () => curves.Length == 0 ? outcome.Plots() : outcome.Plots().Append(BoxPlots.Decision(axis, result.Box, [.. curves.Select(curve => (curve.Label, curve.Law))], limit)),
+            Plots = () => curves.Length == 0 ? outcome.Plots()
+                : outcome.Plots().Append(BoxPlots.Decision(axis, result.Box, [.. curves.Select(curve => (curve.Label, curve.Law))], limit)),
         };
     }
 
-    private static Figures Percentiles(Func<double, object> quantile) => Figures.Of(s_percents, percent => Prose.Number(percent), percent => quantile(percent / 100));
+    private static Figures Percentiles(Func<double, object> quantile) =>
+        Figures.Of(s_percents, percent => Prose.Number(percent), percent => quantile(percent / 100));
 
     // Enough to tell the ends apart, unless only rounding parts them.
-    private static int Digits(Interval range) => range.Upper - range.Lower is var width && width > 1e-9 * Math.Abs(range.Upper) && double.IsFinite(width)
+    private static int Digits(Interval range) =>
+        range.Upper - range.Lower is var width && width > 1e-9 * Math.Abs(range.Upper) && double.IsFinite(width)
         ? Math.Clamp(Phrases.Digits(range.Upper, width) - 1, 3, 8) : 4;
 }

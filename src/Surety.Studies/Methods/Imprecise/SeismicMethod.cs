@@ -6,7 +6,8 @@ using Surety.Reports;
 namespace Surety.Studies;
 
 internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
-    "The probability of the top event at each intensity is integrated over the hazard curve. Components fail independently at a given intensity, so identical ones that stand together should be one event.")
+    "The probability of the top event at each intensity is integrated over the hazard curve. "
+        + "Components fail independently at a given intensity, so identical ones that stand together should be one event.")
 {
     private static readonly Key<YamlScalar> s_top = ImpreciseKeys.Subject.Required("top", "the gate or sequence whose frequency is wanted");
 
@@ -29,11 +30,13 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
         bool isImprecise = table.Hazard.Percentiles.Count > 0 || top.Function.Joint.Marginals.Any(marginal => marginal.Law is BoxLaw)
             || result.Fragilities.Values.Any(fragility => fragility.Median.Lower < fragility.Median.Upper);
         if (!isImprecise && !keys.Has(ImpreciseKeys.Limit) && !keys.Has(ImpreciseKeys.At) && !keys.Has(ImpreciseKeys.Samples))
-            return mean with { Answer = mean.Answer + Capacity(result, table), Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings) };
+            return mean with { Answer = mean.Answer + Capacity(result, table),
+                Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings) };
 
         BoundsOptions options = ImpreciseKeys.Options(keys, run, new BoundsOptions { DecisionCurves = keys.Has(ImpreciseKeys.Limit) });
         BoundsResult bounds = Bounds.Run(Seismic.Frequency(top, table.Hazard), options, run.Progress, run.CancellationToken);
-        Outcome box = BoxOutcome.Of(bounds, keys, "the frequency", "a year", "Annual frequency", result.Frequency is null ? null : mean.Answer.TrimEnd('.'));
+        Outcome box = BoxOutcome.Of(bounds, keys, "the frequency", "a year", "Annual frequency", result.Frequency is null
+            ? null : mean.Answer.TrimEnd('.'));
         return box.With(mean.Figures, mean.Tables, mean.Plots) with
         {
             Answer = box.Answer + Capacity(result, table),
@@ -49,7 +52,8 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
     private static Outcome Mean(SeismicResult result, HazardTable table, string name, Scope scope)
     {
         string unit = table.Unit is null ? "" : $" ({table.Unit})";
-        var components = result.Fragilities.Select(pair => (Name: ImpreciseKeys.Shown(scope, pair.Key), Fragility: pair.Value)).OrderBy(part => part.Fragility.Hclpf).ToList();
+        var components = result.Fragilities.Select(pair => (Name: ImpreciseKeys.Shown(scope, pair.Key), Fragility: pair.Value))
+            .OrderBy(part => part.Fragility.Hclpf).ToList();
         double total = result.Frequency?.Upper ?? 0;
         bool isOne = result.Frequency?.Lower == total;
         Figures figures = new()
@@ -59,7 +63,8 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
             {
                 ["hclpf"] = result.PlantHclpf,
                 ["median"] = result.PlantMedian,
-                ["fragility"] = result.PlantFragility.Select(point => new Figures { ["intensity"] = point.Intensity, ["probability"] = point.Probability }).ToList(),
+                ["fragility"] = result.PlantFragility.Select(point =>
+                    new Figures { ["intensity"] = point.Intensity, ["probability"] = point.Probability }).ToList(),
             },
             ["contributions"] = result.Contributions.Select(band => new Figures
             {
@@ -69,9 +74,11 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
                 ["share"] = total > 0 ? band.Frequency.Upper / total : 0,
             }).ToList(),
         };
-        if (result.Frequency is { } frequency) figures = new Figures { [isOne ? "frequency" : "frequency_bounds"] = isOne ? total : frequency }.With(figures);
+        if (result.Frequency is { } frequency)
+            figures = new Figures { [isOne ? "frequency" : "frequency_bounds"] = isOne ? total : frequency }.With(figures);
 
-        static string Band(Interval band) => double.IsFinite(band.Upper) ? $"{Prose.Number(band.Lower)} to {Prose.Number(band.Upper)}" : $"above {Prose.Number(band.Lower)}";
+        static string Band(Interval band) => double.IsFinite(band.Upper)
+            ? $"{Prose.Number(band.Lower)} to {Prose.Number(band.Upper)}" : $"above {Prose.Number(band.Lower)}";
         string answer = result.Frequency is { } known ? $"The mean frequency of {name} is {BoxOutcome.Between(known, "a year")}." : "";
         List<SeismicContribution> notable = [.. result.Contributions.Where(band => band.Frequency.Upper > 5e-4 * total)];
         return new(answer, figures)
@@ -81,11 +88,16 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
             Tables =
             [
                 new("fragilities", "Components, weakest first", ["Event", $"HCLPF{unit}", $"Median{unit}", "beta_r", "beta_u"],
-                    [.. components.Select(part => (Cell[])[part.Name, Cell.Of(part.Fragility.Hclpf, 3), part.Fragility.Median.Lower, part.Fragility.BetaR, part.Fragility.BetaU])]),
-                .. notable.Count == 0 ? [] : (Table[])[new("contributions", "Mean frequency by intensity", [$"Intensity{unit}", isOne ? "Frequency" : "Frequency, at most", "Share"],
-                    [.. notable.Select(band => (Cell[])[Band(band.Intensities), Cell.Of(band.Frequency.Upper, 3), Cell.Percent(band.Frequency.Upper / total)])]) { IsDetail = true }],
+                    [.. components.Select(part => (Cell[])[part.Name, Cell.Of(part.Fragility.Hclpf, 3),
+                        part.Fragility.Median.Lower, part.Fragility.BetaR, part.Fragility.BetaU])]),
+                .. notable.Count == 0 ? []
+                    : (Table[])[new("contributions", "Mean frequency by intensity",
+                    [$"Intensity{unit}", isOne ? "Frequency" : "Frequency, at most", "Share"],
+                    [.. notable.Select(band => (Cell[])[Band(band.Intensities),
+                        Cell.Of(band.Frequency.Upper, 3), Cell.Percent(band.Frequency.Upper / total)])]) { IsDetail = true }],
             ],
-            Plots = () => SeismicPlots.Of(result, table, components, [.. notable.Select(band => (Band(band.Intensities), band.Frequency.Upper / total))]),
+            Plots = () => SeismicPlots.Of(result, table, components,
+                [.. notable.Select(band => (Band(band.Intensities), band.Frequency.Upper / total))]),
         };
     }
 }

@@ -6,13 +6,16 @@ using Surety.Reports;
 namespace Surety.Studies;
 
 internal sealed class UpdateMethod() : Method("update", "Bayesian update",
-    "Generic data is updated with the plant's own record by Bayes' rule. The robust bounds hold the posterior of every prior with the stated facts; the sampled band holds most of those of random priors; the possibilistic one can miss valid posteriors.")
+    "Generic data is updated with the plant's own record by Bayes' rule. The robust bounds hold the posterior of every prior with the stated facts; "
+        + "the sampled band holds most of those of random priors; the possibilistic one can miss valid posteriors.")
 {
-    private static readonly Key<string> s_of = new Shape<string>(Variable, () => Shapes.Typed("string")).Required("of", "a variable or an event that has evidence");
+    private static readonly Key<string> s_of = new Shape<string>(Variable, () => Shapes.Typed("string"))
+        .Required("of", "a variable or an event that has evidence");
 
     public override IReadOnlyList<Key> Keys => [s_of, ImpreciseVariable.Curves, BoxRecipe.Confidence];
 
-    public override string Question(Fields keys) => $"{ImpreciseKeys.Shown(keys.Scope, keys.Get(s_of))}, after {keys.Scope.Updates[keys.Get(s_of)].Evidence}";
+    public override string Question(Fields keys) =>
+        $"{ImpreciseKeys.Shown(keys.Scope, keys.Get(s_of))}, after {keys.Scope.Updates[keys.Get(s_of)].Evidence}";
 
     public override Outcome Run(Fields keys, RunContext run)
     {
@@ -21,7 +24,8 @@ internal sealed class UpdateMethod() : Method("update", "Bayesian update",
         if (plan.Law is { } law) return Precise(shown, axis, law, Update.Posterior(law, plan.Evidence), plan.Evidence);
 
         UpdateOptions options = ImpreciseVariable.Options(keys, plan.Options) with { Seed = run.Seed, Threads = run.Threads };
-        var (sampled, robust, possibilistic, warnings) = Update.Run(plan.Prior, plan.Evidence, options, run.CancellationToken);
+        UpdateResult result = Update.Run(plan.Prior, plan.Evidence, options, run.CancellationToken);
+        var (sampled, robust, possibilistic, warnings) = result;
         string band = Prose.Percent(options.Confidence, 3), how = $"{Prose.Count(options.Curves)} random priors were updated."
             + (possibilistic is null ? " The prior has no value that every focal element holds, so it has no possibilistic update." : "");
         Figures figures = new()
@@ -33,39 +37,55 @@ internal sealed class UpdateMethod() : Method("update", "Bayesian update",
             ["possibilistic"] = possibilistic is null ? null : BoxOutcome.Describe(possibilistic),
             ["how"] = how,
         };
-        (string Label, ProbabilityBox? Box, Interval? Mean)[] rows = [("prior", plan.Prior, null), ("robust", robust.Box, robust.Mean), ("sampled", sampled.Box, sampled.Mean), ("possibilistic", possibilistic, null)];
+        (string Label, ProbabilityBox? Box, Interval? Mean)[] rows = [("prior", plan.Prior, null),
+            ("robust", robust.Box, robust.Mean), ("sampled", sampled.Box, sampled.Mean), ("possibilistic", possibilistic, null)];
         string? unit = keys.Scope.UnitOf(name);
-        return new($"After {plan.Evidence}, the mean of {shown} is {BoxOutcome.Between(robust.Mean, unit)} for every prior, and {BoxOutcome.Between(sampled.Mean, unit)} for {band} of random priors.", figures)
+        return new($"After {plan.Evidence}, the mean of {shown} is {BoxOutcome.Between(robust.Mean, unit)} for every prior, "
+            + $"and {BoxOutcome.Between(sampled.Mean, unit)} for {band} of random priors.", figures)
         {
             How = how,
             Warnings = warnings,
-            Summary = [("Robust mean to", robust.Mean.Upper), ("Robust mean from", robust.Mean.Lower), ("Sampled mean to", sampled.Mean.Upper), ("Sampled mean from", sampled.Mean.Lower)],
+            Summary = [("Robust mean to", robust.Mean.Upper), ("Robust mean from", robust.Mean.Lower),
+                ("Sampled mean to", sampled.Mean.Upper), ("Sampled mean from", sampled.Mean.Lower)],
             Tables =
             [
-                new("update", "Before and after the evidence", ["Box", .. BoxOutcome.Columns], [.. rows.Where(row => row.Box is not null).Select(row => (Cell[])[row.Label, .. BoxOutcome.Cells(row.Box!, row.Mean)])]),
+                new("update", "Before and after the evidence", ["Box", .. BoxOutcome.Columns],
+                    [.. rows.Where(row => row.Box is not null).Select(row => (Cell[])[row.Label, .. BoxOutcome.Cells(row.Box!, row.Mean)])]),
                 UpdateTableFile.Write(sampled.Table),
             ],
-            Plots = () =>
-            [
-                BoxPlots.Several("posterior", "Prior, and bands of the sampled posteriors", axis,
-                    [("all curves", sampled.Table.Box(1), 0, true), ($"{band} band", sampled.Box, 0, false), (null, sampled.Box, 0, true), (null, sampled.Table.Box(options.Confidence / 2), 0, true), ("prior", plan.Prior, 1, false)]),
-                BoxPlots.Several("rules", "The posterior by each rule", axis,
-                    [("sampled", sampled.Box, 0, true), ("robust", robust.Box, 2, false), .. possibilistic is null ? [] : new (string?, ProbabilityBox, int, bool)[] { ("possibilistic", possibilistic, 3, false) }]),
-            ],
+            Plots = () => Plots(axis, plan.Prior, result, options.Confidence),
         };
+    }
+
+    private static IEnumerable<Plot> Plots(string axis, ProbabilityBox prior, UpdateResult result, double confidence)
+    {
+        SampledUpdate sampled = result.Sampled;
+        yield return BoxPlots.Several("posterior", "Prior, and bands of the sampled posteriors", axis,
+        [
+            new("all curves", sampled.Table.Box(1), 0, IsFilled: true),
+            new(null, sampled.Box, 0, IsFilled: true),
+            new(null, sampled.Table.Box(confidence / 2), 0, IsFilled: true),
+            new($"{Prose.Percent(confidence, 3)} band", sampled.Box, 0),
+            new("prior", prior, 1),
+        ]);
+        List<ShownBox> rules = [new("sampled", sampled.Box, 0, IsFilled: true), new("robust", result.Robust.Box, 2)];
+        if (result.Possibilistic is { } possibilistic) rules.Add(new("possibilistic", possibilistic, 3));
+        yield return BoxPlots.Several("rules", "The posterior by each rule", axis, rules);
     }
 
     private static Outcome Precise(string name, string axis, Distribution prior, Distribution posterior, Evidence evidence)
     {
         static Cell[] Row(string label, Distribution law) => [label, law.Mean, law.Sd, law.Quantile(0.05), law.Quantile(0.5), law.Quantile(0.95)];
         return new($"After {evidence}, the mean of {name} goes from {Prose.Number(prior.Mean)} to {Prose.Number(posterior.Mean)}, "
-            + $"with 90 % of it {BoxOutcome.Between(new(posterior.Quantile(0.05), posterior.Quantile(0.95)))}.", BoxOutcome.Describe(posterior).With(new() { ["prior"] = BoxOutcome.Describe(prior) }))
+            + $"with 90 % of it {BoxOutcome.Between(new(posterior.Quantile(0.05), posterior.Quantile(0.95)))}.",
+            BoxOutcome.Describe(posterior).With(new() { ["prior"] = BoxOutcome.Describe(prior) }))
         {
             How = $"The prior is one distribution, so the posterior is too: {posterior}.",
             Summary = [("Posterior mean", posterior.Mean), ("Posterior 95 %", posterior.Quantile(0.95))],
-            Tables = [new("update", "Before and after the evidence", ["Law", "Mean", "SD", "5 %", "Median", "95 %"], [Row("prior", prior), Row("posterior", posterior)])],
+            Tables = [new("update", "Before and after the evidence", ["Law", "Mean", "SD", "5 %", "Median", "95 %"],
+                [Row("prior", prior), Row("posterior", posterior)])],
             Plots = () => [BoxPlots.Several("posterior", "Prior and posterior", axis,
-                [("posterior", ProbabilityBox.FromDistribution(posterior), 0, false), ("prior", ProbabilityBox.FromDistribution(prior), 1, false)])],
+                [new("posterior", ProbabilityBox.FromDistribution(posterior), 0), new("prior", ProbabilityBox.FromDistribution(prior), 1)])],
         };
     }
 
@@ -79,6 +99,7 @@ internal sealed class UpdateMethod() : Method("update", "Bayesian update",
             return behind;
         }
         return scope.Updates.ContainsKey(name) ? name
-            : throw node.Fault($"'{Prose.Excerpt(((YamlScalar)node).Text)}' is not a variable with evidence; add the plant's record to a variable, such as evidence: {{failures: 2, demands: 1500}}");
+            : throw node.Fault($"'{Prose.Excerpt(((YamlScalar)node).Text)}' is not a variable with evidence; "
+            + "add the plant's record to a variable, such as evidence: {failures: 2, demands: 1500}");
     }
 }

@@ -18,7 +18,8 @@ internal static class LawBand
         ["type"] = "object",
         ["required"] = (string[])["distribution"],
         ["properties"] = Figures.Of(Parameters.Append("truncate"), name => name, _ => Shapes.Typed("number", "string", "array"))
-            .With(new() { ["distribution"] = new Figures { ["enum"] = Laws.Names.ToList() } }).With(Figures.Of(otherKeys, key => key.Name, key => key.Schema())),
+            .With(new() { ["distribution"] = new Figures { ["enum"] = Laws.Names.ToList() } })
+            .With(Figures.Of(otherKeys, key => key.Name, key => key.Schema())),
         ["additionalProperties"] = false,
         ["anyOf"] = Parameters.Where(name => !Laws.IsList(name))
             .Select(name => new Figures { ["required"] = (string[])[name], ["properties"] = new Figures { [name] = Shapes.Typed("array") } })
@@ -37,14 +38,18 @@ internal static class LawBand
         string[] names = Intervals(map);
         if (names.Length == 0) return ProbabilityBox.FromDistribution(Law(map, scope, otherKeys));
         Interval[] ranges = [.. scope.Faults.ReadAll(names, name => BoxRecipe.Ends.Read(map[name]!, scope))];
-        YamlMap atLowerEnds = new(map.At, [.. map.Entries.Select(entry => names.Contains(entry.Key.Text, StringComparer.OrdinalIgnoreCase) ? entry with { Value = ((YamlList)entry.Value).Items[0] } : entry)]);
+        YamlMap atLowerEnds = new(map.At,
+            [.. map.Entries.Select(entry => names.Contains(entry.Key.Text, StringComparer.OrdinalIgnoreCase)
+            ? entry with { Value = ((YamlList)entry.Value).Items[0] } : entry)]);
         LawRecipe recipe = Recipe(atLowerEnds, scope, otherKeys);
         ProbabilityBox box = recipe.Located(() => ProbabilityBox.FromFamily(values => recipe.Create([], names.Zip(values).ToDictionary()), ranges));
-        return box.Described($"{box} ({string.Join(", ", names.Zip(ranges, (name, range) => $"{name} {Prose.Number(range.Lower, 5)} to {Prose.Number(range.Upper, 5)}"))})");
+        var spans = names.Zip(ranges, (name, range) => $"{name} {Prose.Number(range.Lower, 5)} to {Prose.Number(range.Upper, 5)}");
+        return box.Described($"{box} ({string.Join(", ", spans)})");
     }
 
     private static string[] Intervals(YamlMap map) => Array.FindAll(Parameters, name => !Laws.IsList(name) && map[name] is YamlList);
 
-    private static LawRecipe Recipe(YamlMap map, Scope scope, Key[] otherKeys) => LawRecipe.Read(map, scope, otherKeys) is { Parents: [] } recipe ? recipe
+    private static LawRecipe Recipe(YamlMap map, Scope scope, Key[] otherKeys) =>
+        LawRecipe.Read(map, scope, otherKeys) is { Parents: [] } recipe ? recipe
         : throw map.Fault("a law with intervals or evidence may use only constants in its parameters, not another variable");
 }

@@ -8,20 +8,24 @@ namespace Surety.Studies;
 /// <summary>A basic event that is itself a variable: one with a fragility, or with its uncertain probability written in place.</summary>
 internal static class VariableEvent
 {
-    private static readonly Key<Interval> s_median = Shapes.Either(node => node is YamlList, BoxRecipe.Ends, Shapes.Number.Select(value => new Interval(value, value)))
+    private static readonly Key<Interval> s_median = Shapes.Either(node => node is YamlList,
+        BoxRecipe.Ends, Shapes.Number.Select(value => new Interval(value, value)))
         .Required("median", "the median capacity, in the unit of the hazard's intensity; it may be an interval");
 
     private static readonly Key<double> s_betaR = Shapes.Number.Required("beta_r", "the logarithmic standard deviation for randomness");
-    private static readonly Key<double> s_betaU = Shapes.Number.Required("beta_u", "the logarithmic standard deviation for uncertainty; 0 if beta_r is the composite");
+    private static readonly Key<double> s_betaU = Shapes.Number.Required("beta_u",
+        "the logarithmic standard deviation for uncertainty; 0 if beta_r is the composite");
 
-    private static readonly Key<Fragility> s_fragility = Shapes.Record([s_median, s_betaR, s_betaU], keys => new Fragility(keys.Get(s_median), keys.Get(s_betaR), keys.Get(s_betaU)))
+    private static readonly Key<Fragility> s_fragility = Shapes.Record([s_median, s_betaR, s_betaU],
+        keys => new Fragility(keys.Get(s_median), keys.Get(s_betaR), keys.Get(s_betaU)))
         .Required("fragility", "how it fails in an earthquake");
 
     private static readonly Key[] s_keys = [s_fragility, NameSection.DescriptionKey];
 
     private static VariableSection Variables => ModelReader.Section<VariableSection>();
 
-    public static bool Fits(YamlMap map) => (map[s_fragility.Name] ?? map["distribution"]) is not null || (BoxRecipe.Fits(map) && (map["probability"] ?? map["rate"]) is null);
+    public static bool Fits(YamlMap map) => (map[s_fragility.Name] ?? map["distribution"]) is not null
+        || (BoxRecipe.Fits(map) && (map["probability"] ?? map["rate"]) is null);
 
     public static Figures Schema() => Shapes.AnyOf(Fields.Schema(s_keys), (Figures)Variables.Schema()["additionalProperties"]!);
 
@@ -32,7 +36,8 @@ internal static class VariableEvent
     {
         var map = (YamlMap)declared.Entry.Value;
         if ((map["evidence"] as YamlMap)?["hours"] is { } hours)
-            throw hours.Fault("failures in hours give a rate, and an event needs a probability; move this under 'variables', and write the event as {rate: that variable}");
+            throw hours.Fault("failures in hours give a rate, and an event needs a probability; "
+                + "move this under 'variables', and write the event as {rate: that variable}");
         try
         {
             if (map[s_fragility.Name] is null) Variables.Define(declared, scope);

@@ -27,12 +27,16 @@ internal sealed class AnyDependence
         (_problem, _meter, _bounder, _draws) = (problem, meter, problem.NewBounder(), DrawBlock.New(problem.Dimension));
         _tails = Tails(1).Length;
         if (problem.Function.Joint.Marginals.FirstOrDefault(marginal => marginal.LawGiven is not null) is { } dependent)
-            throw new AnalysisException($"the law of {dependent.Name} depends on other variables, so their dependence is not unknown; give it a law of its own, or remove 'dependence'");
-        if (!problem.Function.Joint.Copula.IsEmpty) warnings.Add("The stated correlations are not used: with unknown dependence, the bounds hold for any.");
+            throw new AnalysisException($"the law of {dependent.Name} depends on other variables, "
+                + "so their dependence is not unknown; give it a law of its own, or remove 'dependence'");
+        if (!problem.Function.Joint.Copula.IsEmpty)
+            warnings.Add("The stated correlations are not used: with unknown dependence, the bounds hold for any.");
     }
 
-    private string How => "Nothing was sampled. The bounds hold for every dependence between the variables" + (_tails > 2 ? ", and may be wider than the narrowest that do." : ".")
-        + (_problem.Tape.Nodes.Any(node => node.External is GateEnclosure) ? " Given their probabilities, the events still occur independently." : "");
+    private string How => "Nothing was sampled. The bounds hold for every dependence between the variables"
+        + (_tails > 2 ? ", and may be wider than the narrowest that do." : ".")
+        + (_problem.Tape.Nodes.Any(node => node.External is GateEnclosure)
+        ? " Given their probabilities, the events still occur independently." : "");
 
     public static BoundsResult Distribution(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)
     {
@@ -43,21 +47,25 @@ internal sealed class AnyDependence
             throw new AnalysisException(Propagated.Describe(problem, search._flaws, 1).First().TrimEnd('.'));
         var box = FocalBox.Merged(Enumerable.Range(0, levels).Select(k => new FocalElement(Math.Min(least[k], most[^(k + 1)]), most[^(k + 1)], 1)));
         (box.Description, box.IsEstimated) = ("result of a propagation", problem.IsEstimated);
-        warnings.AddRange([.. Propagated.Describe(problem, search._flaws, meter.Evaluations), .. problem.CutTails(i => problem.BoxOf(i).Slices(levels))]);
-        return new() { Box = box, Evaluations = meter.Evaluations, IsEstimated = box.IsEstimated, How = $"{search.How} They have {Prose.Count(levels, "level")}." };
+        warnings.AddRange([.. Propagated.Describe(problem, search._flaws, meter.Evaluations),
+            .. problem.CutTails(i => problem.BoxOf(i).Slices(levels))]);
+        return new() { Box = box, Evaluations = meter.Evaluations, IsEstimated = box.IsEstimated,
+            How = $"{search.How} They have {Prose.Count(levels, "level")}." };
     }
 
     public static FailureBoundsResult Failure(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)
     {
         var search = new AnyDependence(problem, meter, warnings);
-        int levels = search.Levels(Math.Clamp(options.Levels, 20, 400), runs: 6), slivers = problem.Inputs.Sum(i => double.IsFinite(problem.BoxOf(i).Support.Width) ? 0 : 2);
+        int levels = search.Levels(Math.Clamp(options.Levels, 20, 400), runs: 6),
+            slivers = problem.Inputs.Sum(i => double.IsFinite(problem.BoxOf(i).Support.Width) ? 0 : 2);
         double cut = problem.Boxes.Sum(box => (box as FocalBox)?.TailCut ?? 0), most = 1;
 
         // The least mass that must be dropped to leave only safe values. Each pass divides the last bound more finely.
         for (double before = double.PositiveInfinity; most < 0.8 * before && most > 1e-280;)
         {
             double unit = (before = most) / levels;
-            if (Array.FindIndex(search.Ends(-1, levels, unit), margin => margin >= 0) is >= 0 and var units) most = Math.Min(most, unit * (units + slivers * Sliver));
+            if (Array.FindIndex(search.Ends(-1, levels, unit), margin => margin >= 0) is >= 0 and var units)
+                most = Math.Min(most, unit * (units + slivers * Sliver));
         }
         int kept = Array.FindIndex(search.Ends(1, levels, 1.0 / levels), margin => margin < 0);
         Interval pf = new(kept < 0 ? 0 : Math.Max(0, 1 - (kept + slivers * Sliver) / levels - cut), Math.Min(1, most + cut));
@@ -84,8 +92,10 @@ internal sealed class AnyDependence
     {
         (int Input, bool IsUpper)[] tails = Tails(end);
         double Mass(int units, double edge) => units == 0 && !double.IsFinite(edge) ? unit * Sliver : unit * units;
-        double Edge(ProbabilityBox box, bool isUpper, int units) => isUpper ? box.Ceiling(Mass(units, box.Support.Upper)) : box.Floor(Mass(units, box.Support.Lower));
-        double[][] edges = Array.ConvertAll(tails, tail => Enumerable.Range(0, levels).Select(units => Edge(_problem.BoxOf(tail.Input), tail.IsUpper, units)).ToArray());
+        double Edge(ProbabilityBox box, bool isUpper, int units) =>
+            isUpper ? box.Ceiling(Mass(units, box.Support.Upper)) : box.Floor(Mass(units, box.Support.Lower));
+        double[][] edges = Array.ConvertAll(tails, tail => Enumerable.Range(0, levels)
+            .Select(units => Edge(_problem.BoxOf(tail.Input), tail.IsUpper, units)).ToArray());
         Interval[] whole = [.. _problem.Inputs.Select(_problem.BoxOf).Select(box => new Interval(Edge(box, false, 0), Edge(box, true, 0)))];
         int budget = _problem.Budget((double)levels * levels * Math.Max(1, tails.Length));
 
@@ -132,7 +142,8 @@ internal sealed class AnyDependence
         double[] ends = new double[levels];
         for (int total = 0; total < levels; total++)
         {
-            double value = Best(Math.Min(Block.Size, tails.Length + 2), (k, t) => k == 0 ? shares[total][t] : k == 1 ? total / tails.Length : k - 2 == t ? total : 0).Value;
+            double value = Best(Math.Min(Block.Size, tails.Length + 2), (k, t) => k == 0
+                ? shares[total][t] : k == 1 ? total / tails.Length : k - 2 == t ? total : 0).Value;
             ends[total] = end * Math.Min(value, total == 0 ? value : end * ends[total - 1]);
         }
         return ends;

@@ -101,7 +101,8 @@ internal sealed class BlockBounder(Tape tape, int dimension, int[]? known = null
         int count = draws.Count;
         var wide = new bool[dimension];
         for (int i = 0; i < dimension; i++) wide[i] = !draws.Lower[i].AsSpan(0, count).SequenceEqual(draws.Upper[i].AsSpan(0, count));
-        int[]? OfWide(int[] directions) => directions.Where((direction, i) => wide[i] && direction == 0).Any() ? null : [.. directions.Select((direction, i) => wide[i] ? direction : 0)];
+        int[]? OfWide(int[] directions) => directions.Where((direction, i) => wide[i] && direction == 0).Any()
+            ? null : [.. directions.Select((direction, i) => wide[i] ? direction : 0)];
 
         if (OfWide(known ?? new int[dimension]) is { } sure) return sure;
         if (_hasBlackBox) return null;
@@ -111,7 +112,8 @@ internal sealed class BlockBounder(Tape tape, int dimension, int[]? known = null
 
     private Span<double> AtCorner(DrawBlock draws, int[] directions, int end)
     {
-        for (int i = 0; i < dimension; i++) (directions[i] == end ? draws.Upper : draws.Lower)[i].AsSpan(0, Block.Padded(draws.Count)).CopyTo(Corner[i]);
+        for (int i = 0; i < dimension; i++)
+            (directions[i] == end ? draws.Upper : draws.Lower)[i].AsSpan(0, Block.Padded(draws.Count)).CopyTo(Corner[i]);
         return Points.Evaluate(draws.Count);
     }
 }

@@ -5,7 +5,10 @@ using Surety.Reliability;
 
 namespace Surety.Imprecise;
 
-/// <summary>Carries probability boxes through a formula, a gate or a sequence: one focal element of each input makes a box, and the function is bounded over it.</summary>
+/// <summary>
+/// Carries probability boxes through a formula, a gate or a sequence: one focal element of each input makes a box, and the function
+/// is bounded over it.
+/// </summary>
 public static class Bounds
 {
     private const int DefaultSamples = 100_000, CurveSamples = 20_000;
@@ -15,7 +18,8 @@ public static class Bounds
 
     /// <summary>Bounds on the distribution of a quantity.</summary>
     /// <exception cref="AnalysisException">It has no value in any draw, or an event's probability is no probability.</exception>
-    public static BoundsResult Run(Quantity quantity, BoundsOptions? options = null, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static BoundsResult Run(Quantity quantity, BoundsOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var problem = new BoxProblem(quantity.Function, options.Seed, options.Threads, cancellationToken);
@@ -26,7 +30,9 @@ public static class Bounds
             : Independent(problem, options, meter, warnings);
 
         bool finite = double.IsFinite(result.Box.Mean.Width);
-        if (!finite) warnings.Add("The result has no finite bound on one side, as when a divisor can be zero, so its mean and area have none either; narrow the inputs.");
+        if (!finite)
+            warnings.Add("The result has no finite bound on one side, "
+                + "as when a divisor can be zero, so its mean and area have none either; narrow the inputs.");
         DecisionCurves? curves = options is { DecisionCurves: true, Dependence: Dependence.Independent } && finite && !problem.Function.IsCostly
             ? Curves(problem, result.Box, options, cancellationToken) : null;
         return result with { Curves = curves, Warnings = [.. warnings] };
@@ -34,7 +40,8 @@ public static class Bounds
 
     /// <summary>Bounds on a failure probability, however small.</summary>
     /// <exception cref="AnalysisException">The condition is undefined throughout.</exception>
-    public static FailureBoundsResult Run(LimitState limitState, BoundsOptions? options = null, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static FailureBoundsResult Run(LimitState limitState, BoundsOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var problem = new BoxProblem(limitState.Function, options.Seed, options.Threads, cancellationToken);
@@ -47,15 +54,18 @@ public static class Bounds
     }
 
     /// <summary>How many combinations of the inputs' focal elements are affordable.</summary>
-    internal static double Affordable(BoxProblem problem, DrawOptions options) => options.Samples ?? Math.Min(MostCombinations, 2 * BoxProblem.Work / problem.DrawCost(allWide: true));
+    internal static double Affordable(BoxProblem problem, DrawOptions options) =>
+        options.Samples ?? Math.Min(MostCombinations, 2 * BoxProblem.Work / problem.DrawCost(allWide: true));
 
     /// <summary>Draws for a method that goes through them many times, at this cost for each draw.</summary>
     internal static Draws Reusable(BoxProblem problem, DrawOptions options, double cost, int least)
     {
-        int count = options.Samples ?? (int)Math.Clamp(2 * BoxProblem.Work / cost, least, Math.Max(least, Math.Min(DefaultSamples, 5e6 / (1 + problem.Dimension))));
+        int count = options.Samples
+            ?? (int)Math.Clamp(2 * BoxProblem.Work / cost, least, Math.Max(least, Math.Min(DefaultSamples, 5e6 / (1 + problem.Dimension))));
         const double MostValues = 4e7;
         if ((double)count * problem.Dimension > MostValues)
-            throw new AnalysisException($"{Prose.Count(count)} draws of {Prose.Count(problem.Dimension)} variables would take too much memory; take at most {Prose.Count((long)(MostValues / problem.Dimension))} samples");
+            throw new AnalysisException($"{Prose.Count(count)} draws of {Prose.Count(problem.Dimension)} variables would take too much memory; "
+                + $"take at most {Prose.Count((long)(MostValues / problem.Dimension))} samples");
         return Draws.All(problem, options.Levels, count, cutLaws: false) ?? Draws.Sampled(problem, options.Levels, count, options.Seed);
     }
 
@@ -64,17 +74,21 @@ public static class Bounds
         ProbabilityBox box = problem.BoxOf(0);
         if (problem.Boxes[0] is not null && options.Levels != ProbabilityBox.DefaultLevels) box = box.Slices(options.Levels);
         warnings.AddRange(problem.CutTails(_ => problem.Boxes[0]?.Slices(options.Levels)));
-        return new() { Box = box, Evaluations = 0, IsEstimated = problem.IsEstimated, How = $"It is given as: {problem.Function.Joint.Marginals[0].Law}." };
+        return new() { Box = box, Evaluations = 0, IsEstimated = problem.IsEstimated,
+            How = $"It is given as: {problem.Function.Joint.Marginals[0].Law}." };
     }
 
     private static BoundsResult Independent(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)
     {
-        int samples = options.Samples ?? (int)Math.Clamp(BoxProblem.Work / problem.DrawCost(allWide: false), problem.Function.IsCostly ? 100 : 1000, DefaultSamples);
-        Draws draws = Draws.All(problem, options.Levels, Affordable(problem, options), cutLaws: true) ?? Draws.Sampled(problem, options.Levels, samples, options.Seed);
+        int samples = options.Samples
+            ?? (int)Math.Clamp(BoxProblem.Work / problem.DrawCost(allWide: false), problem.Function.IsCostly ? 100 : 1000, DefaultSamples);
+        Draws draws = Draws.All(problem, options.Levels, Affordable(problem, options), cutLaws: true)
+            ?? Draws.Sampled(problem, options.Levels, samples, options.Seed);
         var found = Propagated.Run(problem, draws, options.Threads, meter);
         FocalBox box = found.Required(problem);
         warnings.AddRange([.. found.Warnings(problem), .. problem.CutTails(draws.SlicesOf)]);
-        warnings.AddRange(problem.Inputs.Where(i => problem.Function.Joint.Marginals[i].LawGiven is null && !double.IsFinite(problem.BoxOf(i).Mean.Width))
+        warnings.AddRange(problem.Inputs.Where(i => problem.Function.Joint.Marginals[i].LawGiven is null
+            && !double.IsFinite(problem.BoxOf(i).Mean.Width))
             .Select(i => $"{problem.NameOf(i)} has so heavy a tail that it has no mean; do not rely on the mean or the area of the result."));
         (box.Description, box.IsEstimated) = ("result of a propagation", draws.IsSampled || problem.IsEstimated);
         return new()
@@ -110,10 +124,12 @@ public static class Bounds
         FocalBox elements = result.Slices();
         double[][] curves =
         [
-            [.. Enumerable.Range(0, DefaultSamples).Select(k => elements.Uniformly((k + stream.NextUniform()) / DefaultSamples, stream.NextUniform()))],
+            [.. Enumerable.Range(0, DefaultSamples)
+                .Select(k => elements.Uniformly((k + stream.NextUniform()) / DefaultSamples, stream.NextUniform()))],
             Curve(() => null),
             Curve(() => stream.NextUniform()),
         ];
-        return curves.Any(curve => curve.Length < 2) ? null : new(Discrete.FromObservations(curves[0]), Discrete.FromObservations(curves[1]), Discrete.FromObservations(curves[2]));
+        return curves.Any(curve => curve.Length < 2) ? null
+            : new(Discrete.FromObservations(curves[0]), Discrete.FromObservations(curves[1]), Discrete.FromObservations(curves[2]));
     }
 }

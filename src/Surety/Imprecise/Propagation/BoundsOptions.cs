@@ -21,7 +21,8 @@ public abstract record DrawOptions
     public const int MaxSamples = 5_000_000;
 
     /// <summary>Into how many equal masses continuous bounds are cut.</summary>
-    public int Levels { get; init => field = (int)Require.Within(value, 2, ProbabilityBox.MaxLevels, nameof(Levels)); } = ProbabilityBox.DefaultLevels;
+    public int Levels { get; init => field = (int)Require.Within(value, 2, ProbabilityBox.MaxLevels, nameof(Levels)); } =
+        ProbabilityBox.DefaultLevels;
 
     /// <summary>How many draws to take, unless there are fewer combinations than that. By default it follows from the size of the model.</summary>
     public int? Samples { get; init => field = value is { } samples ? (int)Require.Within(samples, 2, MaxSamples) : null; }
@@ -36,7 +37,10 @@ public abstract record DrawOptions
 /// <summary>Settings of <see cref="Bounds"/>.</summary>
 public sealed record BoundsOptions : DrawOptions
 {
-    /// <summary>What is assumed of the dependence between the variables. Given their probabilities, the events of a gate still occur independently.</summary>
+    /// <summary>
+    /// What is assumed of the dependence between the variables. Given their probabilities, the events of a gate still occur
+    /// independently.
+    /// </summary>
     public Dependence Dependence { get; init; }
 
     /// <summary>Whether to find the three single curves. They need independent inputs.</summary>
@@ -77,7 +81,8 @@ public sealed record BoundsResult
 /// <summary>Three ways to narrow a box to one distribution. Each adds an assumption that the bounds do without.</summary>
 /// <param name="MaximumEntropy">Uniform in each focal element of the result.</param>
 /// <param name="IntervalMeans">With each input at the mean of its drawn interval. It understates the spread.</param>
-/// <param name="BestEstimate">With each input drawn from its interval's own confidence distribution in the update table, or uniformly if it has none.</param>
+/// <param name="BestEstimate">With each input drawn from its interval's own confidence distribution in the update table, or uniformly
+/// if it has none.</param>
 public sealed record DecisionCurves(Distribution MaximumEntropy, Distribution IntervalMeans, Distribution BestEstimate);
 
 /// <summary>Bounds on a failure probability.</summary>

@@ -7,10 +7,14 @@ namespace Surety.Imprecise;
 public static class ImpreciseExtensions
 {
     /// <summary>Adds a variable of which only a probability box is known.</summary>
-    public static RandomModelBuilder ImpreciseVariable(this RandomModelBuilder builder, string name, ProbabilityBox box) => builder.Variable(name, new BoxLaw(name, box));
+    public static RandomModelBuilder ImpreciseVariable(this RandomModelBuilder builder, string name, ProbabilityBox box) =>
+        builder.Variable(name, new BoxLaw(name, box));
 
-    /// <summary>Adds a name for the probability that a component fails in an earthquake, which <see cref="Seismic"/> sets at each intensity.</summary>
-    public static RandomModelBuilder Fragility(this RandomModelBuilder builder, string name, Fragility fragility) => builder.Variable(name, new FragilityLaw(name, fragility));
+    /// <summary>
+    /// Adds a name for the probability that a component fails in an earthquake, which <see cref="Seismic"/> sets at each intensity.
+    /// </summary>
+    public static RandomModelBuilder Fragility(this RandomModelBuilder builder, string name, Fragility fragility) =>
+        builder.Variable(name, new FragilityLaw(name, fragility));
 }
 
 /// <summary>An imprecise variable in a model.</summary>
@@ -18,7 +22,8 @@ internal sealed class BoxLaw(string name, ProbabilityBox box) : UnknownLaw
 {
     public ProbabilityBox Box => box;
 
-    public override string Refusal => $"'{name}' is imprecise, and this method needs one distribution for each variable; use method: bounds, or give '{name}' a 'distribution'";
+    public override string Refusal =>
+        $"'{name}' is imprecise, and this method needs one distribution for each variable; use method: bounds, or give '{name}' a 'distribution'";
 
     public override string ToString() => box.ToString();
 }

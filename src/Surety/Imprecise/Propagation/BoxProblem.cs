@@ -8,7 +8,10 @@ namespace Surety.Imprecise;
 /// <summary>A function of precise and imprecise variables, made ready to be bounded.</summary>
 internal sealed class BoxProblem
 {
-    /// <summary>The work that an analysis spends unless told otherwise. Costs are counted in operations of about a nanosecond, never timed, so no figure depends on the machine.</summary>
+    /// <summary>
+    /// The work that an analysis spends unless told otherwise. Costs are counted in operations of about a nanosecond, never timed, so
+    /// no figure depends on the machine.
+    /// </summary>
     public const double Work = 4e9;
 
     private const double SimulatorRun = 2e7;
@@ -19,7 +22,8 @@ internal sealed class BoxProblem
     {
         Function = function with { Tape = GateEnclosure.Into(function.Tape) };
         (Boxes, _precise) = (new ProbabilityBox?[Dimension], new ProbabilityBox?[Dimension]);
-        new OrderedWork<object>(threads, () => new(), cancellationToken).Run(Dimension, (_, i) => Boxes[i] = function.Joint.Marginals[(int)i].Law switch
+        new OrderedWork<object>(threads, () => new(), cancellationToken)
+            .Run(Dimension, (_, i) => Boxes[i] = function.Joint.Marginals[(int)i].Law switch
         {
             BoxLaw imprecise => imprecise.Box.Seeded(seed),
             UnknownLaw other => throw new AnalysisException(other.Refusal),
@@ -27,10 +31,12 @@ internal sealed class BoxProblem
         }, _ => { });
 
         HasBlackBox = BlackBox.IsIn(Tape);
-        double operations = Tape.Nodes.Sum(node => (node.External as IEnclosed)?.Cost ?? 0), functions = Tape.Nodes.Count(node => node.Op is Op.Unary or Op.Power or Op.ConstantPower);
+        double operations = Tape.Nodes.Sum(node => (node.External as IEnclosed)?.Cost ?? 0),
+            functions = Tape.Nodes.Count(node => node.Op is Op.Unary or Op.Power or Op.ConstantPower);
         PointCost = (function.IsCostly ? SimulatorRun : HasBlackBox ? 100 : 0) + 0.5 * (operations + Tape.Nodes.Length) + 15 * functions + Dimension;
         PassCost = HasBlackBox ? PointCost * (2 * Dimension + 3) : 5 * operations + 20 * Tape.Nodes.Length + 60 * functions;
-        Directions = HasBlackBox ? new int[Dimension] : new BlockBounder(Tape, Dimension).Directions([.. Inputs.Select(i => function.Joint.Marginals[i].LawGiven is null ? BoxOf(i).Support : IntervalArithmetic.Entire)]);
+        Directions = HasBlackBox ? new int[Dimension] : new BlockBounder(Tape, Dimension)
+            .Directions([.. Inputs.Select(i => function.Joint.Marginals[i].LawGiven is null ? BoxOf(i).Support : IntervalArithmetic.Entire)]);
     }
 
     public ModelFunction Function { get; }
@@ -65,7 +71,8 @@ internal sealed class BoxProblem
     public string NameOf(int input) => Function.Joint.Marginals[input].Name;
 
     /// <summary>The box of any input; that of a precise one has no width.</summary>
-    public ProbabilityBox BoxOf(int input) => Boxes[input] ?? (_precise[input] ??= ProbabilityBox.FromDistribution(Function.Joint.Marginals[input].Law));
+    public ProbabilityBox BoxOf(int input) =>
+        Boxes[input] ?? (_precise[input] ??= ProbabilityBox.FromDistribution(Function.Joint.Marginals[input].Law));
 
     /// <summary>The usual cost of bounding one draw in which the imprecise inputs, or all of them, have width.</summary>
     public double DrawCost(bool allWide) => Inputs.All(i => Directions[i] != 0 || (!allWide && Boxes[i] is null)) ? 2 * PointCost
@@ -78,10 +85,13 @@ internal sealed class BoxProblem
     /// <exception cref="AnalysisException">An event's probability is no probability.</exception>
     public List<string> Warnings() =>
     [
-        .. Inputs.SelectMany(i => (Boxes[i]?.Warnings ?? []).Select(warning => (Name: NameOf(i), Text: warning))).GroupBy(warning => warning.Text, warning => warning.Name)
+        .. Inputs.SelectMany(i => (Boxes[i]?.Warnings ?? []).Select(warning => (Name: NameOf(i), Text: warning)))
+            .GroupBy(warning => warning.Text, warning => warning.Name)
             .Select(group => $"{Prose.List(group, most: 4)}: {group.Key}"),
         .. Function.Caveats(),
-        .. HasBlackBox ? ["Code or a simulator takes part, and is tried only at the centre, the ends and two corners of each box. An extreme between those is missed, so the bounds are estimates."] : Strays(),
+        .. HasBlackBox
+            ? ["Code or a simulator takes part, and is tried only at the centre, "
+            + "the ends and two corners of each box. An extreme between those is missed, so the bounds are estimates."] : Strays(),
     ];
 
     /// <summary>Says where infinite tails were cut.</summary>
@@ -89,15 +99,18 @@ internal sealed class BoxProblem
     {
         int[] cut = [.. Inputs.Where(i => slices(i)?.TailCut > 0)];
         if (cut.Length == 0) yield break;
-        IEnumerable<string> places = cut.Select(i => $"{NameOf(i)} to [{Prose.Number(slices(i)!.Support.Lower, 4)}, {Prose.Number(slices(i)!.Support.Upper, 4)}]");
-        yield return $"Infinite tails were cut ({Prose.List(places, most: 4)}), which leaves out a probability of {Prose.Number(cut.Sum(i => slices(i)!.TailCut), 1)}; {advice}.";
+        IEnumerable<string> places =
+            cut.Select(i => $"{NameOf(i)} to [{Prose.Number(slices(i)!.Support.Lower, 4)}, {Prose.Number(slices(i)!.Support.Upper, 4)}]");
+        yield return $"Infinite tails were cut ({Prose.List(places, most: 4)}), "
+            + $"which leaves out a probability of {Prose.Number(cut.Sum(i => slices(i)!.TailCut), 1)}; {advice}.";
     }
 
     private string[] Strays()
     {
         var events = Tape.Nodes.SelectMany(node => (node.External as GateEnclosure)?.Events.Zip(node.Operands) ?? []).Distinct().ToList();
         if (events.Count == 0) return [];
-        Interval[] usual = [.. Inputs.Select(i => new Interval(BoxOf(i).Floor(1e-4), BoxOf(i).Ceiling(1e-4)))], middle = [.. Inputs.Select(i => BoxOf(i).Quantile(0.5))];
+        Interval[] usual = [.. Inputs.Select(i => new Interval(BoxOf(i).Floor(1e-4), BoxOf(i).Ceiling(1e-4)))],
+            middle = [.. Inputs.Select(i => BoxOf(i).Quantile(0.5))];
         var plain = new IntervalEvaluator(Tape.Nodes);
         plain.Evaluate(usual);
         static bool Strays(Interval p) => p.Lower < -1e-9 || p.Upper > 1 + 1e-9;
@@ -110,6 +123,8 @@ internal sealed class BoxProblem
                 throw new AnalysisException(FaultTrees.PointValues.Refusal(name, p.Lower > 1 ? p.Lower : p.Upper));
             if (Strays(search.Over(usual, 100).Range)) names.Add(name);
         }
-        return names.Count == 0 ? [] : [$"The probability of {Prose.List(names.Distinct(), most: 8)} can fall outside [0, 1], and is then taken as the nearer end; narrow or truncate it."];
+        return names.Count == 0 ? []
+            : [$"The probability of {Prose.List(names.Distinct(), most: 8)} can fall outside [0, "
+            + "1], and is then taken as the nearer end; narrow or truncate it."];
     }
 }

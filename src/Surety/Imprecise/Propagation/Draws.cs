@@ -48,7 +48,8 @@ internal sealed class Draws
     public double? SamplingError => IsSampled ? ProbabilityBox.BandWidth(Count, 0.95) : null;
 
     public string How => IsSampled
-        ? $"{Prose.Count(Count)} stratified draws were taken, so any probability may be off by {Prose.Number(SamplingError!.Value, 2)} (95 % confidence)."
+        ? $"{Prose.Count(Count)} stratified draws were taken, "
+        + $"so any probability may be off by {Prose.Number(SamplingError!.Value, 2)} (95 % confidence)."
         : Count == 1 ? "Each input is one interval." : $"All {Prose.Count(Count)} combinations of the inputs' focal elements were taken.";
 
     /// <summary>Every combination; null if there are more than a limit, or the inputs are not independent.</summary>

@@ -29,7 +29,8 @@ internal static class FailureBounds
         {
             (sure, how, isFine) = (fails ? new(1 - cut, 1) : new(0, cut), "The condition is decided alike for every possible value.", true);
         }
-        else if (Draws.IntoTails(problem, affordable) is var fine && (fine ?? Draws.All(problem, options.Levels, affordable, cutLaws: true)) is { } draws)
+        else if (Draws.IntoTails(problem, affordable) is var fine
+            && (fine ?? Draws.All(problem, options.Levels, affordable, cutLaws: true)) is { } draws)
         {
             var found = Propagated.Run(problem, draws, options.Threads, meter);
             FocalBox margin = found.Required(problem);
@@ -83,21 +84,28 @@ internal static class FailureBounds
 
     private static SamplingResult Solve(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings, bool lowerMargin)
     {
-        long budget = Math.Max(100, options.Samples ?? (long)Math.Clamp(BoxProblem.Work / problem.DrawCost(allWide: false), problem.Function.IsCostly ? 200 : 20_000, 500_000));
+        long budget = Math.Max(100, options.Samples
+            ?? (long)Math.Clamp(BoxProblem.Work / problem.DrawCost(allWide: false), problem.Function.IsCostly ? 200 : 20_000, 500_000));
         var end = new MarginEnd(problem, lowerMargin, problem.Budget(budget));
         var builder = new TapeBuilder { Source = () => "the condition" };
         int[] arguments = [.. problem.Inputs.Select(i => problem.Boxes[i] is FocalBox { Count: 1 } ? builder.Constant(0) : builder.Input(i))];
         JointDistribution joint = problem.Function.Joint;
-        var model = new RandomModel(new([.. joint.Marginals.Select(marginal => marginal.Law is BoxLaw ? marginal with { Law = s_score } : marginal)], joint.Copula), []);
+        var model = new RandomModel(
+            new([.. joint.Marginals.Select(marginal => marginal.Law is BoxLaw ? marginal with { Law = s_score } : marginal)], joint.Copula), []);
         ModelFunction function = model.Bind(problem.IsPrecise ? problem.Tape : builder.Extract(builder.Call(end, arguments)));
 
         var own = new Meter(null, meter.CancellationToken);
-        var settings = new AutoOptions { TargetCov = options.TargetCov, MaxEvaluations = budget, Seed = options.Seed, Threads = problem.Function.Threads(options.Threads) };
+        var settings = new AutoOptions { TargetCov = options.TargetCov,
+            MaxEvaluations = budget, Seed = options.Seed, Threads = problem.Function.Threads(options.Threads) };
         SamplingResult result = Auto.Solve(LimitState.Of(function), settings, own).Result;
         meter.Count(own.Evaluations);
         meter.Report(lowerMargin ? 0.5 : 1);
-        if (end.MetUndefined) warnings.Add("The condition is undefined in parts of some drawn boxes. The bounds cover only the values at which it is defined; narrow the inputs, or guard it with max or if.");
-        if (end.WasLoose) warnings.Add("The search ran out of budget in some drawn boxes, so the bounds may be wider than they need be; write the condition with fewer repeated variables.");
+        if (end.MetUndefined)
+            warnings.Add("The condition is undefined in parts of some drawn boxes. "
+                + "The bounds cover only the values at which it is defined; narrow the inputs, or guard it with max or if.");
+        if (end.WasLoose)
+            warnings.Add("The search ran out of budget in some drawn boxes, "
+                + "so the bounds may be wider than they need be; write the condition with fewer repeated variables.");
         return result;
     }
 
@@ -112,14 +120,16 @@ internal static class FailureBounds
 
         public override void Evaluate(double[][] arguments, Span<double> results)
         {
-            var (bounder, draws, other) = _idle.TryTake(out var lane) ? lane : (problem.NewBounder(), DrawBlock.New(problem.Dimension), new double[Block.Size]);
+            var (bounder, draws, other) = _idle.TryTake(out var lane)
+                ? lane : (problem.NewBounder(), DrawBlock.New(problem.Dimension), new double[Block.Size]);
             for (int first = 0; first < results.Length; first += Block.Size)
             {
                 draws.Count = Math.Min(Block.Size, results.Length - first);
                 for (int i = 0; i < arguments.Length; i++)
                 {
                     for (int k = 0; k < draws.Count; k++)
-                        (draws.Lower[i][k], draws.Upper[i][k]) = problem.Boxes[i]?.Draw(arguments[i][first + k]) ?? IntervalArithmetic.Point(arguments[i][first + k]);
+                        (draws.Lower[i][k], draws.Upper[i][k]) = problem.Boxes[i]?.Draw(arguments[i][first + k])
+                            ?? IntervalArithmetic.Point(arguments[i][first + k]);
                 }
                 Flaws flaws = lower ? bounder.Run(draws, results[first..], other, budget) : bounder.Run(draws, other, results[first..], budget);
                 if (flaws.UndefinedAt is not null) MetUndefined = true;

@@ -28,12 +28,15 @@ internal sealed class GateEnclosure(CompiledTree tree) : ExternalFunction, IEncl
         new(Array.ConvertAll(tape.Nodes, node => node.External is GateFunction gate ? node with { External = new GateEnclosure(gate.Tree) } : node));
 
     /// <summary>The events of all the gates of a tape.</summary>
-    public static string[] EventsOf(Tape tape) => [.. tape.Nodes.Select(node => node.External).OfType<GateEnclosure>().Distinct().SelectMany(gate => gate.Events).Distinct()];
+    public static string[] EventsOf(Tape tape) =>
+        [.. tape.Nodes.Select(node => node.External).OfType<GateEnclosure>().Distinct().SelectMany(gate => gate.Events).Distinct()];
 
     /// <summary>The same tape, with one event's probability set in every gate that has it.</summary>
     public static Tape Forced(Tape tape, string name, double probability)
     {
-        Node Shifted(Node node) => node with { Operands = [.. node.Operands.Select((operand, k) => node.External is GateEnclosure gate && gate.Events[k] == name ? 0 : operand + 1)] };
+        Node Shifted(Node node) =>
+            node with { Operands =
+                [.. node.Operands.Select((operand, k) => node.External is GateEnclosure gate && gate.Events[k] == name ? 0 : operand + 1)] };
         return Tape.Extract([new(Op.Constant, [], probability), .. tape.Nodes.Select(Shifted)], tape.Nodes.Length);
     }
 
@@ -74,7 +77,8 @@ internal sealed class GateEnclosure(CompiledTree tree) : ExternalFunction, IEncl
     private static void Add(Interval[] weights, int edge, Interval a, Interval b)
     {
         double w = a.Lower * b.Lower, x = a.Lower * b.Upper, y = a.Upper * b.Lower, z = a.Upper * b.Upper;
-        double least = double.MinNative(double.MinNative(w, x), double.MinNative(y, z)), most = double.MaxNative(double.MaxNative(w, x), double.MaxNative(y, z));
+        double least = double.MinNative(double.MinNative(w, x), double.MinNative(y, z)),
+            most = double.MaxNative(double.MaxNative(w, x), double.MaxNative(y, z));
         ref Interval sum = ref weights[edge >> 1];
         sum = (edge & 1) == 0 ? new(sum.Lower + least, sum.Upper + most) : new(sum.Lower - most, sum.Upper - least);
     }

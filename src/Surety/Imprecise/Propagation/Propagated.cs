@@ -27,7 +27,8 @@ internal sealed class Propagated
     {
         var result = new Propagated(draws.Count);
         int budget = problem.Budget(draws.Count);
-        new OrderedWork<Lane>(problem.Function.Threads(threads), () => new(problem.NewBounder(), DrawBlock.New(problem.Dimension)), meter.CancellationToken).Run(draws.Blocks,
+        new OrderedWork<Lane>(problem.Function.Threads(threads), () => new(problem.NewBounder(), DrawBlock.New(problem.Dimension)),
+            meter.CancellationToken).Run(draws.Blocks,
             (lane, block) => result.Bound((int)block, draws.Fill((int)block, lane.Draws), lane.Bounder, budget),
             flaws => result._flaws += flaws,
             block => meter.Report((double)block / draws.Blocks, block * Block.Size));
@@ -47,21 +48,27 @@ internal sealed class Propagated
     public static IEnumerable<string> Describe(BoxProblem problem, Flaws flaws, long draws)
     {
         if (flaws.UndefinedAt is { } point)
-            yield return $"{Undefined(problem, point)}. The bounds cover only the values at which it is defined; narrow the inputs, or guard it with max or if.";
+            yield return $"{Undefined(problem, point)}. The bounds cover only the values at which it is defined; "
+                + "narrow the inputs, or guard it with max or if.";
         if (flaws.Loose > 0)
             yield return $"The search ran out of budget in {Prose.Count(flaws.Loose)} of {Prose.Count(draws, "draw")}. "
-                + "The bounds still hold, but may be wider than they need be; take fewer samples, or write the formula with fewer repeated variables.";
+                + "The bounds still hold, but may be wider than they need be; "
+                + "take fewer samples, or write the formula with fewer repeated variables.";
     }
 
     /// <exception cref="AnalysisException">The function is undefined throughout.</exception>
     public FocalBox Required(BoxProblem problem) => Box
-        ?? throw new AnalysisException($"no draw has a value{(_flaws.UndefinedAt is { } point ? ": " + Undefined(problem, point) : "")}; check the formula and the inputs' ranges");
+        ?? throw new AnalysisException(
+        $"no draw has a value{(_flaws.UndefinedAt is { } point ? ": " + Undefined(problem, point) : "")}; check the formula and the inputs' ranges");
 
-    public IEnumerable<string> Warnings(BoxProblem problem, string fate = "were left out") => Describe(problem, _flaws, _mass.Length).Concat(_undefined == 0 ? []
-        : [$"{Prose.Count(_undefined)} of {Prose.Count(_mass.Length)} draws, with a probability of {Prose.Number(UndefinedMass, 2)}, have no value at all and {fate}."]);
+    public IEnumerable<string> Warnings(BoxProblem problem, string fate = "were left out") =>
+        Describe(problem, _flaws, _mass.Length).Concat(_undefined == 0 ? []
+        : [$"{Prose.Count(_undefined)} of {Prose.Count(_mass.Length)} draws, "
+        + $"with a probability of {Prose.Number(UndefinedMass, 2)}, have no value at all and {fate}."]);
 
     private static string Undefined(BoxProblem problem, double[] point) =>
-        $"{problem.Function.Blame(point)} is undefined at {Prose.List(problem.Inputs.Select(i => $"{problem.NameOf(i)} = {Prose.Number(point[i], 4)}"), most: 6)}";
+        $"{problem.Function.Blame(point)} is undefined at "
+            + $"{Prose.List(problem.Inputs.Select(i => $"{problem.NameOf(i)} = {Prose.Number(point[i], 4)}"), most: 6)}";
 
     private Flaws Bound(int number, DrawBlock block, BlockBounder bounder, int budget)
     {

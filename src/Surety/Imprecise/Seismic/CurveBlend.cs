@@ -31,7 +31,8 @@ internal sealed class CurveBlend(bool rises) : ExternalFunction, IEnclosed
         Interval place = arguments[0];
         Interval? range = null, slope = null;
         slopes.Clear();
-        int first = Math.Clamp((int)place.Lower, 0, arguments.Length - 3), last = Math.Clamp((int)Math.Ceiling(place.Upper) - 1, first, arguments.Length - 3);
+        int first = Math.Clamp((int)place.Lower, 0, arguments.Length - 3),
+            last = Math.Clamp((int)Math.Ceiling(place.Upper) - 1, first, arguments.Length - 3);
         for (int below = first; below <= last; below++)
         {
             Interval along = IntervalFunctions.Within(place - Point(below), 0, 1), low = arguments[below + 1], high = arguments[below + 2];

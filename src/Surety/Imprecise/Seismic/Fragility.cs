@@ -4,7 +4,10 @@ using Surety.Numerics;
 
 namespace Surety.Imprecise;
 
-/// <summary>A component that fails at an intensity a with the probability Φ(ln(a/A)/β_r), where its capacity A is lognormal about the median with spread β_u.</summary>
+/// <summary>
+/// A component that fails at an intensity a with the probability Φ(ln(a/A)/β_r), where its capacity A is lognormal about the median
+/// with spread β_u.
+/// </summary>
 public sealed class Fragility
 {
     /// <summary>A fragility with a known median capacity.</summary>
@@ -18,7 +21,8 @@ public sealed class Fragility
     /// <param name="betaU">The same for uncertainty, from 0 to 3.</param>
     public Fragility(Interval median, double betaR, double betaU)
     {
-        Require.That(Require.Positive(median.Lower, nameof(median)) <= Require.Positive(median.Upper, nameof(median)), nameof(median), "the median must be [lower, upper], with the lower end first");
+        Require.That(Require.Positive(median.Lower, nameof(median)) <= Require.Positive(median.Upper, nameof(median)),
+            nameof(median), "the median must be [lower, upper], with the lower end first");
         (Median, BetaR, BetaU) = (median, Require.Within(betaR, 0.01, 3), Require.Within(betaU, 0, 3));
     }
 
@@ -43,14 +47,16 @@ public sealed class Fragility
 
     /// <summary>Its parameters.</summary>
     public override string ToString() =>
-        $"fragility (median {Prose.Number(Median.Lower, 4)}{(Median.Width > 0 ? " to " + Prose.Number(Median.Upper, 4) : "")}, beta_r {Prose.Number(BetaR)}, beta_u {Prose.Number(BetaU)})";
+        $"fragility (median {Prose.Number(Median.Lower, 4)}{(Median.Width > 0 ? " to " + Prose.Number(Median.Upper, 4) : "")}, "
+            + $"beta_r {Prose.Number(BetaR)}, beta_u {Prose.Number(BetaU)})";
 
     /// <summary>The law of the capacity.</summary>
     internal Distribution Capacity(string name)
     {
         Lognormal About(double median) => Lognormal.FromLogMoments(Math.Log(median), BetaU);
         if (Median.Width == 0) return BetaU == 0 ? Discrete.Fixed(Median.Lower) : About(Median.Lower);
-        return new BoxLaw(name, BetaU == 0 ? ProbabilityBox.FromInterval(Median.Lower, Median.Upper) : new LawBox([About(Median.Lower), About(Median.Upper)]));
+        return new BoxLaw(name, BetaU == 0 ? ProbabilityBox.FromInterval(Median.Lower, Median.Upper)
+            : new LawBox([About(Median.Lower), About(Median.Upper)]));
     }
 }
 
@@ -59,7 +65,9 @@ internal sealed class FragilityLaw(string name, Fragility fragility) : UnknownLa
 {
     public Fragility Fragility => fragility;
 
-    public override string Refusal => $"'{name}' has a fragility, so its probability depends on the earthquake; use method: seismic, or add 'hazard' to bounds, pinching or ranking";
+    public override string Refusal =>
+        $"'{name}' has a fragility, so its probability depends on the earthquake; "
+            + "use method: seismic, or add 'hazard' to bounds, pinching or ranking";
 
     public override string ToString() => fragility.ToString();
 }

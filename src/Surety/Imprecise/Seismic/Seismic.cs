@@ -5,40 +5,14 @@ using Surety.Reliability;
 
 namespace Surety.Imprecise;
 
-/// <summary>What one band of intensities adds to the mean frequency.</summary>
-/// <param name="Intensities">The band; the last has no upper end.</param>
-/// <param name="Frequency">Its part of the frequency.</param>
-public sealed record SeismicContribution(Interval Intensities, Interval Frequency);
-
-/// <summary>The mean seismic risk. An interval in it has width only when an input's mean is not known.</summary>
-public sealed record SeismicResult
-{
-    /// <summary>The mean annual frequency of the top event; null when the hazard has no mean curve.</summary>
-    public required Interval? Frequency { get; init; }
-
-    /// <summary>The fragilities that take part, by name.</summary>
-    public required IReadOnlyDictionary<string, Fragility> Fragilities { get; init; }
-
-    /// <summary>The plant's mean fragility curve: the probability of the top event at ascending intensities.</summary>
-    public required IReadOnlyList<(double Intensity, Interval Probability)> PlantFragility { get; init; }
-
-    /// <summary>Where the upper bound of that curve first reaches 1 %; null if that is not within the hazard's intensities.</summary>
-    public required double? PlantHclpf { get; init; }
-
-    /// <summary>The same for 50 %.</summary>
-    public required double? PlantMedian { get; init; }
-
-    /// <summary>The mean frequency by the bands between the hazard's intensities; empty when the hazard has no mean curve.</summary>
-    public required IReadOnlyList<SeismicContribution> Contributions { get; init; }
-
-    /// <inheritdoc cref="FailureEstimate.Warnings"/>
-    public ImmutableArray<string> Warnings { get; init; } = [];
-}
-
-/// <summary>Seismic risk: the probability of a top event at each intensity, integrated over a hazard curve. Components fail independently at a given intensity.</summary>
+/// <summary>
+/// Seismic risk: the probability of a top event at each intensity, integrated over a hazard curve. Components fail independently at a
+/// given intensity.
+/// </summary>
 public static class Seismic
 {
-    internal const string NoFragility = "no event of it has a fragility, so an earthquake changes nothing; give one as {fragility: {median: …, beta_r: …, beta_u: …}}";
+    internal const string NoFragility =
+        "no event of it has a fragility, so an earthquake changes nothing; give one as {fragility: {median: …, beta_r: …, beta_u: …}}";
 
     private const double Notable = 0.05;
 
@@ -64,44 +38,40 @@ public static class Seismic
         {
             cancellationToken.ThrowIfCancellationRequested();
             Interval[] box = [.. means.Select((mean, i) => fragilities[i]?.MeanAt(intensity) ?? mean)];
-            Interval p = box.All(side => side.Width == 0) ? IntervalArithmetic.Point(tape.Evaluate(Array.ConvertAll(box, side => side.Lower))) : search.Over(box, 200).Range;
-            return p.Upper >= 0 && p.Lower <= 1 + 1e-9 ? IntervalFunctions.Within(p, 0, 1) : throw new AnalysisException(FaultTrees.PointValues.Refusal(top.ToString(), p.Lower));
+            Interval p = box.All(side => side.Width == 0)
+                ? IntervalArithmetic.Point(tape.Evaluate(Array.ConvertAll(box, side => side.Lower))) : search.Over(box, 200).Range;
+            return p.Upper >= 0 && p.Lower <= 1 + 1e-9 ? IntervalFunctions.Within(p, 0, 1)
+                : throw new AnalysisException(FaultTrees.PointValues.Refusal(top.ToString(), p.Lower));
         }
 
-        // A part of a problem whose fragilities are mere intervals checks the other inputs.
-        List<string> warnings = new BoxProblem(Replaced(function, (marginal, _) => new BoxLaw(marginal.Name, ProbabilityBox.FromInterval(0, 1))), seed, null, cancellationToken).Warnings();
-        HazardPoint[] points = hazard.Points(fragilities.Min(fragility => fragility is null ? 1 : double.Hypot(fragility.BetaR, fragility.BetaU)) / 2);
-        List<(double Intensity, Interval Probability)> curve = [.. points.Select(point => point.Intensity).Prepend(hazard.Intensities[0]).Select(intensity => (intensity, At(intensity)))];
-        List<SeismicContribution> Bands(IReadOnlyList<double> frequencies) => [.. points.Zip(curve.Skip(1)).GroupBy(pair => pair.First.Segment).Select(band => new SeismicContribution(
-            new(hazard.Intensities[band.Key], band.Key + 1 < hazard.Intensities.Count ? hazard.Intensities[band.Key + 1] : double.PositiveInfinity),
-            new(band.Sum(pair => pair.First.Frequency(frequencies) * pair.Second.Probability.Lower), band.Sum(pair => pair.First.Frequency(frequencies) * pair.Second.Probability.Upper))))];
+        double step = fragilities.Min(fragility => fragility is null ? 1 : double.Hypot(fragility.BetaR, fragility.BetaU)) / 2;
+        HazardPoint[] points = hazard.Points(step);
+        List<(double Intensity, Interval Probability)> curve =
+            [.. points.Select(point => point.Intensity).Prepend(hazard.Intensities[0]).Select(intensity => (intensity, At(intensity)))];
         double? Reaches(double level) => curve.FindIndex(point => point.Probability.Upper >= level) is > 0 and var k
-            ? Roots.Find(intensity => At(intensity).Upper - level, curve[k - 1].Intensity, curve[k].Intensity, 1e-9 * curve[k].Intensity) : null;
-
-        IReadOnlyList<double> checkedCurve = hazard.Mean ?? hazard.Percentiles.Values.Last();
-        List<SeismicContribution> bands = Bands(checkedCurve);
+            ? Roots.Find(intensity => At(intensity).Upper - level, curve[k - 1].Intensity, curve[k].Intensity, 1e-9 * curve[k].Intensity)
+            : null;
+        List<SeismicContribution> bands = Bands(hazard, points.Zip(curve.Skip(1), (point, found) => (point, found.Probability)));
         Interval total = new(bands.Sum(band => band.Frequency.Lower), bands.Sum(band => band.Frequency.Upper));
-        if (checkedCurve[0] * curve[0].Probability.Upper > Notable * total.Upper)
-        {
-            warnings.Add($"At the lowest intensity ({Prose.Number(curve[0].Intensity, 4)}) the top event already has a probability of {Prose.Number(curve[0].Probability.Upper, 2)}, "
-                + "and weaker earthquakes are left out. Extend the hazard downward, unless that probability is of failures that need no earthquake.");
-        }
-        if (checkedCurve[^1] * (At(1000 * curve[^1].Intensity).Upper - curve[^1].Probability.Upper) > Notable * total.Upper)
-        {
-            warnings.Add($"The plant's fragility is still rising at the highest intensity ({Prose.Number(curve[^1].Intensity, 4)}), and stronger earthquakes are counted as if they were no stronger. "
-                + "So the frequency is too low; extend the hazard upward, and check that it and the capacities have the same unit.");
-        }
-        if (hazard.Mean is not null && hazard.Percentiles.Count > 0 && hazard.Mean.Zip(hazard.Percentiles.Values.Last()).Any(pair => pair.First > pair.Second))
-            warnings.Add("The mean hazard curve rises above the highest percentile curve, so the bounds, which go no higher than that curve, may miss the mean frequency.");
+
+        // With its fragilities as mere intervals, the problem tells what is doubtful about the other inputs.
+        ModelFunction others = Replaced(function, (marginal, _) => new BoxLaw(marginal.Name, ProbabilityBox.FromInterval(0, 1)));
+        var named = new OrderedDictionary<string, Fragility>();
+        foreach (var (name, fragility) in function.Names.Zip(fragilities))
+            if (fragility is not null) named[name] = fragility;
         return new()
         {
             Frequency = hazard.Mean is null ? null : total,
-            Fragilities = new OrderedDictionary<string, Fragility>(function.Names.Zip(fragilities).Where(pair => pair.Second is not null).Select(pair => KeyValuePair.Create(pair.First, pair.Second!))),
+            Fragilities = named,
             PlantFragility = curve,
             PlantHclpf = Reaches(0.01),
             PlantMedian = Reaches(0.5),
             Contributions = hazard.Mean is null ? [] : bands,
-            Warnings = [.. warnings],
+            Warnings =
+            [
+                .. new BoxProblem(others, seed, null, cancellationToken).Warnings(),
+                .. Doubts(hazard, intensity => At(intensity).Upper, total.Upper),
+            ],
         };
     }
 
@@ -129,24 +99,68 @@ public static class Seismic
         {
             foreach (var (place, node) in tape.Nodes.Index())
             {
-                places[place] = node.Op == Op.Input && fragilities[(int)node.Value] is { } fragility ? Failure((int)node.Value, fragility, point.Intensity)
+                places[place] = node.Op == Op.Input && fragilities[(int)node.Value] is { } fragility
+                    ? Failure((int)node.Value, fragility, point.Intensity)
                     : builder.Copy(node, Array.ConvertAll(node.Operands, operand => places[operand]));
             }
-            for (int k = 0; k < curves.Length; k++) sums[k] = builder.Apply(Op.Add, sums[k], builder.Apply(Op.Multiply, places[^1], builder.Constant(point.Frequency(curves[k]))));
-            if (builder.Count > Compiler.MaxNodes) throw new AnalysisException("the seismic model is too large; give the hazard fewer intensities, or raise the smallest beta_r");
+            for (int k = 0; k < curves.Length; k++)
+                sums[k] = builder.Apply(Op.Add, sums[k], builder.Apply(Op.Multiply, places[^1], builder.Constant(point.Frequency(curves[k]))));
+            if (builder.Count > Compiler.MaxNodes)
+                throw new AnalysisException("the seismic model is too large; give the hazard fewer intensities, or raise the smallest beta_r");
         }
 
         ImmutableArray<Marginal> marginals = function.Joint.Marginals;
         int result = sums[0];
         if (curves.Length > 1)
         {
-            Interval[] whole = [.. marginals.Select((marginal, i) => fragilities[i] is not null ? new(0, 1) : (marginal.Law as BoxLaw)?.Box.Support ?? marginal.Law.Support)];
-            bool rises = !BlackBox.IsIn(tape) && new BlockBounder(tape, whole.Length).Directions(whole).Where((_, i) => fragilities[i] is not null).All(direction => direction > 0);
+            Interval[] whole = [.. marginals.Select((marginal, i) => fragilities[i] is not null
+                ? new(0, 1) : (marginal.Law as BoxLaw)?.Box.Support ?? marginal.Law.Support)];
+            bool rises = !BlackBox.IsIn(tape) && new BlockBounder(tape, whole.Length)
+                .Directions(whole).Where((_, i) => fragilities[i] is not null).All(direction => direction > 0);
             string name = function.Names.Contains("hazard") ? "hazard curve" : "hazard";
             result = builder.Call(new CurveBlend(rises), [builder.Input(marginals.Length), .. sums]);
             marginals = marginals.Add(new(name, new BoxLaw(name, Between([.. hazard.Percentiles.Keys], rises))));
         }
         return new(new RandomModel(new(marginals, function.Joint.Copula), []).Bind(builder.Extract(result)), $"frequency of {top}");
+    }
+
+    // Without a mean curve, the highest serves to judge the hazard's reach.
+    private static IReadOnlyList<double> MainCurve(Hazard hazard) => hazard.Mean ?? hazard.Percentiles.Values.Last();
+
+    private static List<SeismicContribution> Bands(Hazard hazard, IEnumerable<(HazardPoint Point, Interval Probability)> points)
+    {
+        double[] edges = [.. hazard.Intensities, double.PositiveInfinity];
+        IReadOnlyList<double> curve = MainCurve(hazard);
+        List<SeismicContribution> bands = [];
+        foreach (var band in points.GroupBy(part => part.Point.Segment))
+        {
+            double least = band.Sum(part => part.Point.Frequency(curve) * part.Probability.Lower);
+            double most = band.Sum(part => part.Point.Frequency(curve) * part.Probability.Upper);
+            bands.Add(new(new(edges[band.Key], edges[band.Key + 1]), new(least, most)));
+        }
+        return bands;
+    }
+
+    private static IEnumerable<string> Doubts(Hazard hazard, Func<double, double> fragility, double total)
+    {
+        double lowest = hazard.Intensities[0], highest = hazard.Intensities[^1];
+        if (MainCurve(hazard)[0] * fragility(lowest) > Notable * total)
+        {
+            yield return $"At the lowest intensity ({Prose.Number(lowest, 4)}) the top event already has a probability of "
+                + $"{Prose.Number(fragility(lowest), 2)}, and weaker earthquakes are left out. "
+                + "Extend the hazard downward, unless that probability is of failures that need no earthquake.";
+        }
+        if (MainCurve(hazard)[^1] * (fragility(1000 * highest) - fragility(highest)) > Notable * total)
+        {
+            yield return $"The plant's fragility is still rising at the highest intensity ({Prose.Number(highest, 4)}), "
+                + "and stronger earthquakes are counted as if they were no stronger. "
+                + "So the frequency is too low; extend the hazard upward, and check that it and the capacities have the same unit.";
+        }
+        if (hazard is { Mean: { } mean, Percentiles.Count: > 0 } && mean.Zip(hazard.Percentiles.Values.Last()).Any(pair => pair.First > pair.Second))
+        {
+            yield return "The mean hazard curve rises above the highest percentile curve, "
+                + "so the bounds, which go no higher than that curve, may miss the mean frequency.";
+        }
     }
 
     // The outermost curves stand for the range, as the 5 % and 95 % values of generic data do.
@@ -155,17 +169,23 @@ public static class Seismic
         double Level(int k) => k == 0 ? 0 : k == percents.Length - 1 ? 1 : percents[k] / 100;
         var box = FocalBox.Merged(Enumerable.Range(0, percents.Length - 1).Select(k => new FocalElement(k, k + 1, Level(k + 1) - Level(k))));
         if (percents[0] > 0 || percents[^1] < 100)
-            box.Warnings = [$"the {Prose.Number(percents[0])} % and {Prose.Number(percents[^1])} % curves are taken as the range, which cuts off the tails."];
-        if (!rises) box.Warnings = box.Warnings.Add("stronger shaking may make the top event less likely, so the bounds cover only blends of adjoining curves, not every curve between them.");
+            box.Warnings =
+                [$"the {Prose.Number(percents[0])} % and {Prose.Number(percents[^1])} % curves are taken as the range, which cuts off the tails."];
+        if (!rises)
+            box.Warnings =
+                box.Warnings.Add("stronger shaking may make the top event less likely, "
+                    + "so the bounds cover only blends of adjoining curves, not every curve between them.");
         return box;
     }
 
     private static Fragility?[] FragilitiesOf(ModelFunction function) =>
-        function.Joint.Marginals.Any(marginal => marginal.Law is FragilityLaw) ? [.. function.Joint.Marginals.Select(marginal => (marginal.Law as FragilityLaw)?.Fragility)]
+        function.Joint.Marginals.Any(marginal => marginal.Law is FragilityLaw)
+            ? [.. function.Joint.Marginals.Select(marginal => (marginal.Law as FragilityLaw)?.Fragility)]
         : throw new AnalysisException(NoFragility);
 
     private static ModelFunction Replaced(ModelFunction function, Func<Marginal, Fragility, Distribution> law) => function with
     {
-        Joint = new([.. function.Joint.Marginals.Select(marginal => marginal.Law is FragilityLaw own ? marginal with { Law = law(marginal, own.Fragility) } : marginal)], function.Joint.Copula),
+        Joint = new([.. function.Joint.Marginals.Select(marginal => marginal.Law is FragilityLaw own
+            ? marginal with { Law = law(marginal, own.Fragility) } : marginal)], function.Joint.Copula),
     };
 }

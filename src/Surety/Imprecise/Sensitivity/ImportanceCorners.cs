@@ -35,9 +35,12 @@ internal sealed class ImportanceCorners
         _searches = (int)Math.Clamp(BoxProblem.Work / (4 * problem.PointCost * events * (1000 + 2 * _wide.Length)), 1, MostSearches);
         _typical = [.. problem.Inputs.Select(i => problem.Boxes[i]?.Slices().Mean ?? problem.BoxOf(i).Quantile(0.5))];
         var linearity = new Multilinearity(problem.Tape.Nodes);
-        Doubt = !_triesAll ? "There are too many corners to try them all, so each event's importance was taken at those that a search found to be extreme. Its intervals are estimates, and may be somewhat narrow."
+        Doubt = !_triesAll
+            ? "There are too many corners to try them all, so each event's importance was taken at those that a search found to be extreme. "
+            + "Its intervals are estimates, and may be somewhat narrow."
             : _wide.All(linearity.PeaksAtEnds) ? null
-            : "An input is shared among events or enters through a formula, so an importance may peak inside its interval. Only the ends were tried, and the intervals may be somewhat narrow.";
+            : "An input is shared among events or enters through a formula, "
+            + "so an importance may peak inside its interval. Only the ends were tried, and the intervals may be somewhat narrow.";
     }
 
     /// <summary>Why the ranges are only estimates; null if they are exact.</summary>
@@ -70,7 +73,8 @@ internal sealed class ImportanceCorners
                 {
                     double value = gauge.Values[k];
                     metUndefined |= double.IsNaN(value);
-                    (lower[at], upper[at], noise[at]) = (double.MinNumber(lower[at], value), double.MaxNumber(upper[at], value), double.MaxNumber(noise[at], gauge.Noise[k]));
+                    (lower[at], upper[at], noise[at]) = (double.MinNumber(lower[at], value),
+                        double.MaxNumber(upper[at], value), double.MaxNumber(noise[at], gauge.Noise[k]));
                 }
             }
         }
@@ -86,7 +90,8 @@ internal sealed class ImportanceCorners
     // The golden ratio spreads the chosen draws over an enumeration as well as over a sample.
     private IEnumerable<Interval[]> Searched(DrawBlock[] blocks) => Enumerable.Range(1, _searches - 1)
         .Select(k => Math.DivRem((int)(k * 0.618033988749895 % 1 * blocks.Sum(block => block.Count)), Block.Size))
-        .Select(at => _problem.Inputs.Select(i => new Interval(blocks[at.Quotient].Lower[i][at.Remainder], blocks[at.Quotient].Upper[i][at.Remainder])).ToArray())
+        .Select(at => _problem.Inputs.Select(i =>
+        new Interval(blocks[at.Quotient].Lower[i][at.Remainder], blocks[at.Quotient].Upper[i][at.Remainder])).ToArray())
         .Prepend(_typical);
 
     // From the centre of a draw every input moves at once to its better end, and then moves again if that gains.
@@ -134,7 +139,8 @@ internal sealed class ImportanceCorners
     {
         private const double Rounding = 1e-13;
 
-        private readonly BlockEvaluator _first = new(GateEnclosure.Forced(tape, name, measure is ImportanceMeasure.Raw or ImportanceMeasure.Birnbaum ? 1 : 0), columns);
+        private readonly BlockEvaluator _first =
+            new(GateEnclosure.Forced(tape, name, measure is ImportanceMeasure.Raw or ImportanceMeasure.Birnbaum ? 1 : 0), columns);
         private readonly BlockEvaluator _second = new(measure == ImportanceMeasure.Birnbaum ? GateEnclosure.Forced(tape, name, 0) : tape, columns);
 
         public double[] Values { get; } = new double[Block.Size];
@@ -153,7 +159,8 @@ internal sealed class ImportanceCorners
                     ImportanceMeasure.Raw => first[k] / second[k],
                     _ => 1 - first[k] / second[k],
                 };
-                Noise[k] = Rounding * (measure == ImportanceMeasure.Birnbaum ? Math.Abs(first[k]) + Math.Abs(second[k]) : 1 + (double.IsFinite(Values[k]) ? Math.Abs(Values[k]) : 0));
+                Noise[k] = Rounding * (measure == ImportanceMeasure.Birnbaum
+                    ? Math.Abs(first[k]) + Math.Abs(second[k]) : 1 + (double.IsFinite(Values[k]) ? Math.Abs(Values[k]) : 0));
             }
         }
     }

@@ -59,11 +59,13 @@ public static class Pinching
 {
     /// <summary>Pinches every variable of a quantity, and sets every event of its gates.</summary>
     /// <exception cref="AnalysisException">The result has no width, or no finite bounds.</exception>
-    public static PinchingResult Run(Quantity quantity, PinchingOptions? options = null, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static PinchingResult Run(Quantity quantity, PinchingOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var problem = new BoxProblem(quantity.Function, options.Seed, options.Threads, cancellationToken);
-        if (problem.IsPrecise) throw new AnalysisException("no input is imprecise, so there is no width to share out; use sobol to share out the scatter");
+        if (problem.IsPrecise)
+            throw new AnalysisException("no input is imprecise, so there is no width to share out; use sobol to share out the scatter");
         List<string> warnings = problem.Warnings();
         string[] events = GateEnclosure.EventsOf(problem.Tape);
         int runs = 1 + 3 * problem.Dimension + 2 * events.Length;
@@ -75,8 +77,11 @@ public static class Pinching
         var found = Propagated.Run(problem.NewBounder(), blocks, budget);
         FocalBox before = found.Required(problem);
         var (area, left, right) = (before.Area, before.Left, before.Right);
-        if (!double.IsFinite(area)) throw new AnalysisException("the result has no finite bounds, as when a divisor can be zero, so it has no area to share out; narrow the inputs");
-        if (area <= 1e-12 * IntervalArithmetic.Abs(before.Mean).Upper) throw new AnalysisException("the bounds of the result coincide, so there is no width to share out");
+        if (!double.IsFinite(area))
+            throw new AnalysisException(
+                "the result has no finite bounds, as when a divisor can be zero, so it has no area to share out; narrow the inputs");
+        if (area <= 1e-12 * IntervalArithmetic.Abs(before.Mean).Upper)
+            throw new AnalysisException("the bounds of the result coincide, so there is no width to share out");
         warnings.AddRange([.. found.Warnings(problem), .. problem.CutTails(draws.SlicesOf)]);
 
         (double, double) Pinch(BlockBounder bounder, int input)
@@ -87,7 +92,8 @@ public static class Pinching
             double after = To(block => options.PinchTo == PinchTarget.Value ? median : block.Lower[input].Plus(block.Upper[input]).Times(0.5)).Area;
             if (problem.Boxes[input] is null) return (1 - after / area, 0);
             FocalBox low = To(block => block.Lower[input]), high = To(block => block.Upper[input]);
-            double shared = Staircase.Integral(x => Math.Max(0, Math.Min(x[2], x[3]) - Math.Max(x[0], x[1])), low.Left, high.Left, low.Right, high.Right);
+            double shared = Staircase.Integral(x => Math.Max(0, Math.Min(x[2], x[3]) - Math.Max(x[0], x[1])),
+                low.Left, high.Left, low.Right, high.Right);
             return (1 - after / area, 1 - shared / area);
         }
 
@@ -100,7 +106,8 @@ public static class Pinching
         List<(double First, double Second)> pairs = [];
         int tasks = problem.Dimension + events.Length;
         new OrderedWork<BlockBounder>(problem.Function.Threads(options.Threads), problem.NewBounder, cancellationToken).Run(tasks,
-            (bounder, task) => task < problem.Dimension ? Pinch(bounder, (int)task) : (Moved(events[task - problem.Dimension], 1), Moved(events[task - problem.Dimension], 0)),
+            (bounder, task) => task < problem.Dimension ? Pinch(bounder, (int)task)
+                : (Moved(events[task - problem.Dimension], 1), Moved(events[task - problem.Dimension], 0)),
             pair => pairs.Add(pair), task => progress?.Report(new(task * runs / tasks * draws.Count, (double)task / tasks)));
 
         return new()
@@ -108,10 +115,12 @@ public static class Pinching
             Area = area,
             Pinched = new OrderedDictionary<string, double>(problem.Inputs.Select(i => KeyValuePair.Create(problem.NameOf(i), pairs[i].First))),
             Reach = new OrderedDictionary<string, double>(problem.Inputs.Select(i => KeyValuePair.Create(problem.NameOf(i), pairs[i].Second))),
-            Shift = new OrderedDictionary<string, EventShift>(events.Zip(pairs.Skip(problem.Dimension), (name, pair) => KeyValuePair.Create(name, new EventShift(pair.First, pair.Second)))),
+            Shift = new OrderedDictionary<string, EventShift>(
+                events.Zip(pairs.Skip(problem.Dimension), (name, pair) => KeyValuePair.Create(name, new EventShift(pair.First, pair.Second)))),
             Evaluations = (long)runs * draws.Count,
             IsEstimated = draws.IsSampled || problem.IsEstimated,
-            How = draws.IsSampled ? $"The same {Prose.Count(draws.Count)} stratified draws served for every pinch, so the shares are estimates." : draws.How,
+            How = draws.IsSampled
+                ? $"The same {Prose.Count(draws.Count)} stratified draws served for every pinch, so the shares are estimates." : draws.How,
             Warnings = [.. warnings],
         };
     }

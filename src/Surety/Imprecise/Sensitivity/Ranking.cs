@@ -69,24 +69,34 @@ public static class Ranking
 
     /// <summary>Ranks the basic events of the gates that a quantity uses. Its variables may be precise or imprecise.</summary>
     /// <exception cref="AnalysisException">It has fewer than two events, or too many.</exception>
-    public static RankingResult Run(Quantity quantity, RankingOptions? options = null, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static RankingResult Run(Quantity quantity, RankingOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var problem = new BoxProblem(quantity.Function, options.Seed, options.Threads, cancellationToken);
         string[] events = GateEnclosure.EventsOf(problem.Tape);
-        if (events.Length < 2) throw new AnalysisException("a ranking compares the basic events of a gate or a sequence, and this has fewer than two; for the variables of a formula, use pinching");
-        if (events.Length > MaxEvents) throw new AnalysisException($"at most {Prose.Count(MaxEvents)} events can be ranked, and this has {Prose.Count(events.Length)}; rank those of a lower gate");
+        if (events.Length < 2)
+            throw new AnalysisException("a ranking compares the basic events of a gate or a sequence, "
+                + "and this has fewer than two; for the variables of a formula, use pinching");
+        if (events.Length > MaxEvents)
+            throw new AnalysisException(
+                $"at most {Prose.Count(MaxEvents)} events can be ranked, and this has {Prose.Count(events.Length)}; rank those of a lower gate");
         List<string> warnings = problem.Warnings();
         var corners = new ImportanceCorners(problem, options.Measure, events.Length);
         Draws draws = Bounds.Reusable(problem, options, events.Length * (corners.DrawCost + 2 * events.Length + 300), 500);
-        if ((double)draws.Count * events.Length > 1e7) throw new AnalysisException($"so many draws of each event would take too much memory; take at most {Prose.Count(10_000_000 / events.Length)} samples");
+        if ((double)draws.Count * events.Length > 1e7)
+            throw new AnalysisException(
+                $"so many draws of each event would take too much memory; take at most {Prose.Count(10_000_000 / events.Length)} samples");
         DrawBlock[] blocks = draws.Kept();
         double[] mass = [.. blocks.SelectMany(block => block.Mass.Take(block.Count))];
 
         List<Measured> measured = [];
-        new OrderedWork<double[][]>(problem.Function.Threads(options.Threads), () => Block.Columns(problem.Dimension), cancellationToken).Run(events.Length,
-            (columns, e) => corners.Measure(events[e], blocks, columns), measured.Add, e => progress?.Report(new(draws.Count, (double)e / events.Length)));
-        if (measured.All(one => one.Undefined == draws.Count)) throw new AnalysisException("the result is zero or undefined in every draw, so its events have no importance; check their probabilities");
+        new OrderedWork<double[][]>(problem.Function.Threads(options.Threads), () => Block.Columns(problem.Dimension), cancellationToken)
+            .Run(events.Length,
+            (columns, e) => corners.Measure(events[e], blocks, columns),
+                measured.Add, e => progress?.Report(new(draws.Count, (double)e / events.Length)));
+        if (measured.All(one => one.Undefined == draws.Count))
+            throw new AnalysisException("the result is zero or undefined in every draw, so its events have no importance; check their probabilities");
 
         double[][] shares = Array.ConvertAll(events, _ => new double[events.Length]);
         double total = mass.Sum();
@@ -96,15 +106,19 @@ public static class Ranking
             for (int b = 0; b < a; b++) shares[b][a] = 1 - (shares[a][b] = Math.Min(1, MassAbove(measured[a], measured[b], mass) / total));
         }
         int[] order = [.. Enumerable.Range(0, events.Length)
-            .OrderByDescending(e => shares[e].Sum(share => Math.Sign(Math.Round(share - 0.5, 9)))).ThenByDescending(e => Math.Round(shares[e].Sum(), 9))];
+            .OrderByDescending(e => shares[e].Sum(share => Math.Sign(Math.Round(share - 0.5, 9))))
+            .ThenByDescending(e => Math.Round(shares[e].Sum(), 9))];
 
         warnings.AddRange(problem.CutTails(draws.SlicesOf));
         if (corners.Doubt is { } doubt) warnings.Add(doubt);
         if (measured.Any(one => one.MetUndefined))
-            warnings.Add("The result can be zero, where a ratio to it has no value; such corners were passed over, so the importance intervals may be too narrow. Raise the lower ends above zero.");
+            warnings.Add("The result can be zero, where a ratio to it has no value; "
+                + "such corners were passed over, so the importance intervals may be too narrow. Raise the lower ends above zero.");
         if (order.Where(e => !measured[e].Upper.All(double.IsFinite)).Select(e => events[e]).ToList() is { Count: > 0 } infinite)
-            warnings.Add($"The measure has no finite bound for {Prose.List(infinite, most: 8)}, as when the top event cannot occur without it; two infinite values count as a tie.");
-        OrderedDictionary<string, T> ByEvent<T>(IEnumerable<int> some, Func<int, T> value) => new(some.Select(e => KeyValuePair.Create(events[e], value(e))));
+            warnings.Add($"The measure has no finite bound for {Prose.List(infinite, most: 8)}, "
+                + "as when the top event cannot occur without it; two infinite values count as a tie.");
+        OrderedDictionary<string, T> ByEvent<T>(IEnumerable<int> some, Func<int, T> value) =>
+            new(some.Select(e => KeyValuePair.Create(events[e], value(e))));
         return new()
         {
             Order = Array.ConvertAll(order, e => events[e]),

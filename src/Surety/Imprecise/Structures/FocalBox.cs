@@ -39,7 +39,9 @@ internal class FocalBox : ProbabilityBox
     }
 
     /// <summary>For a sample of equal masses, the bounds on the mean, each widened by its 95 % error.</summary>
-    public Interval MeanWithError => new(Mean.Lower - StandardNormal.Z95 * RunningMoments.Of(_lower).StandardError, Mean.Upper + StandardNormal.Z95 * RunningMoments.Of(_upper).StandardError);
+    public Interval MeanWithError =>
+        new(Mean.Lower - StandardNormal.Z95 * RunningMoments.Of(_lower).StandardError,
+            Mean.Upper + StandardNormal.Z95 * RunningMoments.Of(_upper).StandardError);
 
     /// <summary>The lower ends as a distribution: the upper bound of the distribution function.</summary>
     public Staircase Left => field ??= new(_lower, _mass);
@@ -104,7 +106,8 @@ internal class FocalBox : ProbabilityBox
 
     public override double Plausibility(Interval interval) => Mass(element => element.Upper >= interval.Lower && element.Lower <= interval.Upper);
 
-    public double Mass(Func<FocalElement, bool> counts) => Elements.All(counts) ? 1 : Math.Min(1, Elements.Where(counts).Sum(element => element.Mass));
+    public double Mass(Func<FocalElement, bool> counts) =>
+        Elements.All(counts) ? 1 : Math.Min(1, Elements.Where(counts).Sum(element => element.Mass));
 
     /// <summary>Replaces each uniform level by the ends of the element that it picks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -122,7 +125,8 @@ internal class FocalBox : ProbabilityBox
     }
 
     /// <summary>A point of the element that a level picks, at a share of its width.</summary>
-    public double Uniformly(double level, double share) => ElementAt(level) is var (lower, upper) && lower < upper ? double.Lerp(lower, upper, share) : lower;
+    public double Uniformly(double level, double share) =>
+        ElementAt(level) is var (lower, upper) && lower < upper ? double.Lerp(lower, upper, share) : lower;
 
     /// <summary>The same at a level of the element's own confidence distribution, or at that distribution's mean if there is no level.</summary>
     public virtual double Inside(double level, double? confidence) => Uniformly(level, confidence ?? 0.5);

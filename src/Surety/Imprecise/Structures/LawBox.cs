@@ -20,15 +20,18 @@ internal sealed class LawBox(Distribution[] laws) : ProbabilityBox
     public static ProbabilityBox OfFamily(Func<double[], Distribution> create, Interval[] parameters)
     {
         int[] wide = [.. Enumerable.Range(0, parameters.Length).Where(i => parameters[i].Width != 0)];
-        Require.That(parameters.All(range => range.Width >= 0 && double.IsFinite(range.Width)), nameof(parameters), "each interval must be [lower, upper], with the lower end first");
+        Require.That(parameters.All(range => range.Width >= 0 && double.IsFinite(range.Width)),
+            nameof(parameters), "each interval must be [lower, upper], with the lower end first");
         Require.That(wide.Length <= MostIntervals, nameof(parameters), $"at most {MostIntervals} parameters may be intervals");
 
         List<double[]> grid = [Array.ConvertAll(parameters, range => range.Lower)];
         int steps = wide.Length <= 2 ? 4 : 2;
         foreach (int i in wide)
-            grid = [.. grid.SelectMany(point => Enumerable.Range(0, steps + 1).Select(k => With(point, i, double.Lerp(parameters[i].Lower, parameters[i].Upper, (double)k / steps))))];
+            grid = [.. grid.SelectMany(point => Enumerable.Range(0, steps + 1)
+                .Select(k => With(point, i, double.Lerp(parameters[i].Lower, parameters[i].Upper, (double)k / steps))))];
         (double[] Point, Distribution Law)[] tried = [.. grid.Select(point => (point, create(point)))];
-        Distribution[] corners = [.. tried.Where(at => wide.All(i => at.Point[i] == parameters[i].Lower || at.Point[i] == parameters[i].Upper)).Select(at => at.Law)];
+        Distribution[] corners =
+            [.. tried.Where(at => wide.All(i => at.Point[i] == parameters[i].Lower || at.Point[i] == parameters[i].Upper)).Select(at => at.Law)];
         var inner = new List<Distribution>();
 
         // True if a law inside the intervals goes beyond the corners at this score.
@@ -38,7 +41,8 @@ internal sealed class LawBox(Distribution[] laws) : ProbabilityBox
             var (point, law) = tried.MinBy(at => Value(at.Law));
             foreach (int i in wide.Concat(wide.SkipLast(1)))
             {
-                var (x, value) = Roots.Minimum(x => Value(create(With(point, i, x))), parameters[i].Lower, parameters[i].Upper, 1e-3 * parameters[i].Width);
+                var (x, value) = Roots.Minimum(x => Value(create(With(point, i, x))),
+                    parameters[i].Lower, parameters[i].Upper, 1e-3 * parameters[i].Width);
                 if (value < Value(law)) law = create(point = With(point, i, x));
             }
             double known = corners.Min(Value);
@@ -55,7 +59,9 @@ internal sealed class LawBox(Distribution[] laws) : ProbabilityBox
         {
             Description = wide.Length == 0 ? corners[0].ToString() : $"{corners[0].ToString().Split(' ')[0]} with interval parameters",
             IsEstimated = inner.Count > 0,
-            Warnings = inner.Count == 0 ? [] : ["part of its band comes from inside the parameters' intervals, and was found by a search, so it is a close estimate and not a proof."],
+            Warnings = inner.Count == 0 ? []
+                : ["part of its band comes from inside the parameters' intervals, "
+                + "and was found by a search, so it is a close estimate and not a proof."],
         };
     }
 
@@ -66,7 +72,8 @@ internal sealed class LawBox(Distribution[] laws) : ProbabilityBox
     private static double[] With(double[] point, int index, double value) => [.. point[..index], value, .. point[(index + 1)..]];
 
     // Cutting a tail must not give a mean to a law that has none.
-    private Interval WithHeavyTail(Interval mean) => new(Math.Min(mean.Lower, laws.Min(law => law.Mean)), Math.Max(mean.Upper, laws.Max(law => law.Mean)));
+    private Interval WithHeavyTail(Interval mean) =>
+        new(Math.Min(mean.Lower, laws.Min(law => law.Mean)), Math.Max(mean.Upper, laws.Max(law => law.Mean)));
 
     private Interval Envelope(Func<Distribution, double> value)
     {

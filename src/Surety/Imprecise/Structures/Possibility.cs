@@ -18,17 +18,23 @@ public sealed class Possibility
         (double Value, double Degree)[] own = [.. points.Select(point => (Require.Finite(point.Value), Require.Probability(point.Degree)))];
         Require.That(own.Any(point => point.Degree == 1), nameof(points), "at least one value must be fully possible, with degree 1");
         Require.That(own.Zip(own.Skip(1)).All(pair => pair.First.Value <= pair.Second.Value), nameof(points), "the values must ascend");
-        double Degree(double x) => own.Where(point => point.Value == x).Select(point => point.Degree).Concat(own.Zip(own.Skip(1)).Where(pair => pair.First.Value < x && x < pair.Second.Value)
-            .Select(pair => double.Lerp(pair.First.Degree, pair.Second.Degree, (x - pair.First.Value) / (pair.Second.Value - pair.First.Value)))).Max();
+        double Degree(double x) => own.Where(point => point.Value == x)
+            .Select(point => point.Degree).Concat(own.Zip(own.Skip(1)).Where(pair => pair.First.Value < x && x < pair.Second.Value)
+            .Select(pair =>
+            double.Lerp(pair.First.Degree, pair.Second.Degree, (x - pair.First.Value) / (pair.Second.Value - pair.First.Value)))).Max();
         return new(Degree, own.Select(point => point.Value));
     }
 
-    /// <summary>The upper bound of a box's distribution function left of its mode, and one less the lower bound right of it. Null if it has no mode: a value that every focal element holds.</summary>
+    /// <summary>
+    /// The upper bound of a box's distribution function left of its mode, and one less the lower bound right of it. Null if it has no
+    /// mode: a value that every focal element holds.
+    /// </summary>
     public static Possibility? FromBox(ProbabilityBox box)
     {
         FocalBox slices = box.Slices();
         double from = slices.Left.Values[^1], to = slices.Right.Values[0];
-        return from > to ? null : new(x => x < from ? slices.Left.Cdf(x) : x > to ? 1 - slices.Right.Cdf(Math.BitDecrement(x)) : 1, slices.Left.Values.Concat(slices.Right.Values));
+        return from > to ? null : new(x => x < from ? slices.Left.Cdf(x) : x > to
+            ? 1 - slices.Right.Cdf(Math.BitDecrement(x)) : 1, slices.Left.Values.Concat(slices.Right.Values));
     }
 
     /// <summary>How possible a value is.</summary>
@@ -42,7 +48,8 @@ public sealed class Possibility
         {
             if (outside < 0 || outside == _points.Length) return _points[inside];
             double within = _points[inside], beyond = _points[outside];
-            for (int i = 0; i < 50; i++) (within, beyond) = (within + beyond) / 2 is var middle && _degree(middle) > degree ? (middle, beyond) : (within, middle);
+            for (int i = 0; i < 50; i++)
+                (within, beyond) = (within + beyond) / 2 is var middle && _degree(middle) > degree ? (middle, beyond) : (within, middle);
             return beyond;
         }
         return FocalBox.Merged(Enumerable.Range(0, (int)Require.Within(levels, 2, ProbabilityBox.MaxLevels)).Select(i =>

@@ -63,7 +63,8 @@ public abstract class ProbabilityBox
     {
         foreach (var (lower, upper, mass) in focal)
         {
-            Require.That(Require.Finite(lower) <= Require.Finite(upper), nameof(focal), $"the lower end ({Prose.Number(lower, 6)}) is above the upper ({Prose.Number(upper, 6)}); write the lower first");
+            Require.That(Require.Finite(lower) <= Require.Finite(upper),
+                nameof(focal), $"the lower end ({Prose.Number(lower, 6)}) is above the upper ({Prose.Number(upper, 6)}); write the lower first");
             Require.Probability(mass);
         }
         double sum = focal.Sum(element => element.Mass);
@@ -110,10 +111,12 @@ public abstract class ProbabilityBox
     public virtual Interval Quantile(double probability) => At(Require.Probability(probability), 1 - probability);
 
     /// <summary>The least probability that the value lies in a closed interval: the mass that is wholly inside it.</summary>
-    public virtual double Belief(Interval interval) => Math.Max(0, Share(cut => cut.Upper <= interval.Upper) - Share(cut => cut.Lower < interval.Lower));
+    public virtual double Belief(Interval interval) =>
+        Math.Max(0, Share(cut => cut.Upper <= interval.Upper) - Share(cut => cut.Lower < interval.Lower));
 
     /// <summary>The greatest probability that the value lies in a closed interval: the mass that meets it.</summary>
-    public virtual double Plausibility(Interval interval) => Math.Max(0, Share(cut => cut.Lower <= interval.Upper) - Share(cut => cut.Upper < interval.Lower));
+    public virtual double Plausibility(Interval interval) =>
+        Math.Max(0, Share(cut => cut.Lower <= interval.Upper) - Share(cut => cut.Upper < interval.Lower));
 
     /// <summary>
     /// Its focal elements. Continuous bounds are cut into equal masses and rounded outward. The outermost mass of an
@@ -150,17 +153,22 @@ public abstract class ProbabilityBox
 
     internal virtual FocalBox Slices(int levels = DefaultLevels) => levels == DefaultLevels ? _slices ??= Cut(levels) : Cut(levels);
 
-    /// <summary>About this many slices, rounded outward, whose masses fall by a steady ratio into both tails. Rare events keep their relative accuracy.</summary>
+    /// <summary>
+    /// About this many slices, rounded outward, whose masses fall by a steady ratio into both tails. Rare events keep their relative
+    /// accuracy.
+    /// </summary>
     internal FocalBox TailSlices(int count)
     {
         // The logarithm of a tail's mass is close to −(u + u²/2). Most slices lie within nine standard deviations.
         const double Near = 9 + 9 * 9 / 2.0, Far = 37 + 37 * 37 / 2.0, NearShare = 0.7;
-        double Score(double t) => Math.Sqrt(1 + 2 * (t < NearShare ? Near * t / NearShare : double.Lerp(Near, Far, (t - NearShare) / (1 - NearShare)))) - 1;
+        double Score(double t) =>
+            Math.Sqrt(1 + 2 * (t < NearShare ? Near * t / NearShare : double.Lerp(Near, Far, (t - NearShare) / (1 - NearShare)))) - 1;
         int half = count / 2;
         double[] scores = [.. Enumerable.Range(-half, 2 * half + 1).Select(k => Math.Sign(k) * Score(Math.Abs(k) / (double)half))];
         Interval[] edges = Array.ConvertAll(scores, Draw);
         double[] mass = [.. scores.Zip(scores.Skip(1), StandardNormal.Between)];
-        return new([.. edges.SkipLast(1).Select(edge => edge.Lower)], [.. edges.Skip(1).Select(edge => edge.Upper)], mass) { TailCut = 2 * StandardNormal.Cdf(scores[0]) };
+        return new([.. edges.SkipLast(1).Select(edge => edge.Lower)], [.. edges.Skip(1).Select(edge => edge.Upper)],
+            mass) { TailCut = 2 * StandardNormal.Cdf(scores[0]) };
     }
 
     private FocalBox Cut(int levels)

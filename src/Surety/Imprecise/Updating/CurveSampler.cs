@@ -24,7 +24,8 @@ internal sealed class CurveSampler
     {
         (_mean, _sd) = (prior.Mean, prior.Sd);
         FocalElement[] cells = prior.Cells;
-        bool oneChain = _mean is null && cells.Zip(cells.Skip(1)).All(pair => pair.First.Lower <= pair.Second.Lower && pair.First.Upper <= pair.Second.Upper);
+        bool oneChain = _mean is null && cells.Zip(cells.Skip(1))
+            .All(pair => pair.First.Lower <= pair.Second.Lower && pair.First.Upper <= pair.Second.Upper);
         List<FocalElement> atoms = [];
         List<int> starts = [], ends = [];
         foreach (FocalElement cell in cells)
@@ -102,7 +103,8 @@ internal sealed class CurveSampler
         for (int k = 0; k < Count; k++) variance += Masses[k] * (Values[k] - mean) * (Values[k] - mean);
         double[] other = variance > sd * sd ? _tightest! : _widest!;
         for (int k = 0; k < Count; k++)
-            (cross, square) = (cross + Masses[k] * (Values[k] - mean) * (other[k] - Values[k]), square + Masses[k] * (other[k] - Values[k]) * (other[k] - Values[k]));
+            (cross, square) = (cross + Masses[k] * (Values[k] - mean) * (other[k] - Values[k]),
+                square + Masses[k] * (other[k] - Values[k]) * (other[k] - Values[k]));
         double Excess(double share) => variance + share * (2 * cross + share * square) - sd * sd;
         double blend = Excess(0) < 0 == Excess(1) < 0 ? 1 : Roots.Find(Excess, 0, 1);
         for (int k = 0; k < Count; k++) Values[k] = Math.Clamp(double.Lerp(Values[k], other[k], blend), _atoms[k].Lower, _atoms[k].Upper);

@@ -3,7 +3,10 @@ using Surety.Numerics;
 
 namespace Surety.Imprecise;
 
-/// <summary>A law updated by Bayes' rule where there is no closed form. It is integrated over the prior's normal scores, from each end for its own tail.</summary>
+/// <summary>
+/// A law updated by Bayes' rule where there is no closed form. It is integrated over the prior's normal scores, from each end for its
+/// own tail.
+/// </summary>
 internal sealed class Posterior : Distribution
 {
     private readonly Distribution _prior;
@@ -15,15 +18,19 @@ internal sealed class Posterior : Distribution
     {
         (_prior, _evidence) = (prior, evidence);
         Support = new(Math.Max(0, prior.Support.Lower), Math.Min(evidence.Domain.Upper, prior.Support.Upper));
-        double top = Math.Min(Support.Upper, Math.Max(prior.FromStandardNormal(8), evidence.Mode + 50 * Math.Sqrt(evidence.Failures + 1.0) / evidence.Exposure));
-        _edges = [.. Enumerable.Range(-148, 297).Select(i => i / 4.0).Concat(evidence.Grid(Support with { Upper = Math.Max(top, Support.Lower) }, 60).Select(prior.ToStandardNormal))
+        double top = Math.Min(Support.Upper,
+            Math.Max(prior.FromStandardNormal(8), evidence.Mode + 50 * Math.Sqrt(evidence.Failures + 1.0) / evidence.Exposure));
+        _edges = [.. Enumerable.Range(-148, 297).Select(i => i / 4.0)
+            .Concat(evidence.Grid(Support with { Upper = Math.Max(top, Support.Lower) }, 60).Select(prior.ToStandardNormal))
             .Where(u => Math.Abs(u) <= 37).Distinct().Order()];
         _logScale = _edges.Max(LogWeight);
-        Require.That(double.IsFinite(_logScale) && Math.Abs(_edges.MaxBy(LogWeight)) < 35, nameof(evidence), evidence.Impossible(new(prior.FromStandardNormal(-8), prior.FromStandardNormal(8))));
+        Require.That(double.IsFinite(_logScale) && Math.Abs(_edges.MaxBy(LogWeight)) < 35,
+            nameof(evidence), evidence.Impossible(new(prior.FromStandardNormal(-8), prior.FromStandardNormal(8))));
 
         double[] mass = [.. _edges.Zip(_edges.Skip(1), Mass)];
         (_below, _above) = ([0, .. FocalBox.Cumulative(mass)], [.. FocalBox.Cumulative([.. mass.Reverse()]).Reverse(), 0]);
-        double Expected(Func<double, double> f) => Quadrature.Integrate(u => Weight(u) is > 0 and var weight ? weight * f(prior.FromStandardNormal(u)) : 0, _edges, 1e-9).Value / Total;
+        double Expected(Func<double, double> f) =>
+            Quadrature.Integrate(u => Weight(u) is > 0 and var weight ? weight * f(prior.FromStandardNormal(u)) : 0, _edges, 1e-9).Value / Total;
         double mean = Mean = Expected(x => x);
         Sd = Math.Sqrt(Expected(x => (x - mean) * (x - mean)));
     }
@@ -71,7 +78,8 @@ internal sealed class Posterior : Distribution
     {
         bool low = level.InLowerHalf;
         double target = Total * Math.Exp(low ? level.LogCdf : level.LogSurvival);
-        int panel = Math.Clamp(low ? Array.FindLastIndex(_below, sum => sum <= target) : Array.FindLastIndex(_above, sum => sum > target), 0, _edges.Length - 2);
+        int panel = Math.Clamp(low ? Array.FindLastIndex(_below, sum => sum <= target)
+            : Array.FindLastIndex(_above, sum => sum > target), 0, _edges.Length - 2);
         double from = _edges[panel], to = _edges[panel + 1];
         double Excess(double u) => low ? _below[panel] + Mass(from, u) - target : target - _above[panel + 1] - Mass(u, to);
         return _prior.FromStandardNormal(Excess(from) >= 0 ? from : Excess(to) <= 0 ? to : Roots.Find(Excess, from, to, 1e-14));

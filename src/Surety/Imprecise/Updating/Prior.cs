@@ -15,24 +15,31 @@ internal sealed record Prior(FocalElement[] Cells, double? Mean, double? Sd, Imm
         Prior prior;
         if (box is FactsBox { Facts: var facts })
         {
-            Require.That(facts.Range.Lower >= 0 && facts.Range.Upper <= Math.Min(domain.Upper, double.MaxValue), nameof(evidence), evidence.IsPerDemand
+            Require.That(facts.Range.Lower >= 0 && facts.Range.Upper <= Math.Min(domain.Upper, double.MaxValue),
+                nameof(evidence), evidence.IsPerDemand
                 ? "failures in demands update a probability, so the prior needs a range within [0, 1]"
                 : "failures in hours update a rate, so the prior needs a finite range that starts at 0 or above");
             prior = new(((FactsBox)box).Cells, facts.Mean, facts.Mean is null ? null : facts.Sd,
-                facts is { Mean: null, Sd: not null } ? ["The update does not use an sd that comes without a mean, so its bounds are wider than they need be."] : []);
+                facts is { Mean: null, Sd: not null }
+                    ? ["The update does not use an sd that comes without a mean, so its bounds are wider than they need be."] : []);
         }
         else
         {
             // A band of lognormal laws, say, has a far tail beyond 1, which no probability can reach.
             FocalBox slices = box.Slices();
             Require.That(slices.Belief(domain) > 0.99, nameof(evidence),
-                $"the prior reaches from {Prose.Number(slices.Support.Lower)} to {Prose.Number(slices.Support.Upper)}, but {(evidence.IsPerDemand ? "a probability lies in [0, 1]" : "a rate is not negative")}; narrow it");
-            prior = new([.. slices.Elements.Select(cell => new FocalElement(Math.Clamp(cell.Lower, 0, domain.Upper), Math.Clamp(cell.Upper, 0, domain.Upper), cell.Mass))], null, null,
-                slices.TailCut > 0 ? [$"The prior's infinite tail was cut at {Prose.Number(slices.Support.Upper)}, which leaves out a probability of {Prose.Number(slices.TailCut, 1)}."] : []);
+                $"the prior reaches from {Prose.Number(slices.Support.Lower)} to {Prose.Number(slices.Support.Upper)}, "
+                    + $"but {(evidence.IsPerDemand ? "a probability lies in [0, 1]" : "a rate is not negative")}; narrow it");
+            prior = new([.. slices.Elements.Select(cell =>
+                new FocalElement(Math.Clamp(cell.Lower, 0, domain.Upper), Math.Clamp(cell.Upper, 0, domain.Upper), cell.Mass))], null, null,
+                slices.TailCut > 0
+                    ? [$"The prior's infinite tail was cut at {Prose.Number(slices.Support.Upper)}, "
+                    + $"which leaves out a probability of {Prose.Number(slices.TailCut, 1)}."] : []);
         }
 
         Interval possible = prior.Mean is { } mean && (mean == prior.Support.Lower || mean == prior.Support.Upper) ? new(mean, mean) : prior.Support;
-        Require.That(prior.Cells.Any(cell => double.IsFinite(evidence.LogLikelihood(Math.Clamp(Math.Clamp(evidence.Mode, cell.Lower, cell.Upper), possible.Lower, possible.Upper)))),
+        Require.That(prior.Cells.Any(cell =>
+            double.IsFinite(evidence.LogLikelihood(Math.Clamp(Math.Clamp(evidence.Mode, cell.Lower, cell.Upper), possible.Lower, possible.Upper)))),
             nameof(evidence), evidence.Impossible(possible));
         return prior;
     }

@@ -16,11 +16,13 @@ public sealed record RobustUpdate
 
     internal static RobustUpdate Run(Prior prior, Evidence evidence, CancellationToken cancellationToken)
     {
-        double[] grid = evidence.Grid(prior.Support, 600), edges = prior.Cells.Length > 50 ? [] : [.. prior.Cells.SelectMany(cell => (double[])[cell.Lower, cell.Upper])];
+        double[] grid = evidence.Grid(prior.Support, 600), edges = prior.Cells.Length > 50
+            ? [] : [.. prior.Cells.SelectMany(cell => (double[])[cell.Lower, cell.Upper])];
         double[] thresholds = [.. evidence.Grid(prior.Support, 150).Concat(edges).Append(prior.Mean ?? grid[0]).Distinct().Order()];
         double peak = grid.Max(evidence.LogLikelihood);
         double Likelihood(double x) => Math.Max(LeastLikelihood, Math.Exp(evidence.LogLikelihood(x) - peak));
-        Extremes extremes = prior.Mean is null || grid.Length == 1 ? new FreeCells(prior.Cells, Likelihood, evidence.Mode, grid) : new FixedMoments(prior, Likelihood, grid, thresholds);
+        Extremes extremes = prior.Mean is null || grid.Length == 1
+            ? new FreeCells(prior.Cells, Likelihood, evidence.Mode, grid) : new FixedMoments(prior, Likelihood, grid, thresholds);
 
         // The upper bound at one threshold holds back to the one before, and the lower bound on to the next.
         double[] Sweep(bool below) => Array.ConvertAll(thresholds, x =>
@@ -35,7 +37,10 @@ public sealed record RobustUpdate
             [.. thresholds.Select((x, i) => (x, i + 1 < thresholds.Length ? 1 - mostAbove[i] : 1))]);
         box.Description = "envelope of all posteriors";
         box.IsEstimated = extremes.LeastTotal < 1e30 * LeastLikelihood;
-        if (box.IsEstimated) box.Warnings = ["The evidence is too unlikely under some of the priors for their posteriors to be computed, so the robust bounds may be too narrow."];
+        if (box.IsEstimated)
+            box.Warnings =
+                ["The evidence is too unlikely under some of the priors for their posteriors to be computed, "
+                    + "so the robust bounds may be too narrow."];
         return new() { Box = box, Mean = mean };
     }
 
@@ -76,8 +81,10 @@ public sealed record RobustUpdate
             {
                 double Gain(double x) => (sign * x - t) * likelihood(x);
                 int near = grid.Index().MaxBy(point => Gain(point.Item)).Index;
-                double best = Roots.Minimum(x => -Gain(x), grid[Math.Max(0, near - 1)], grid[Math.Min(grid.Length - 1, near + 1)], 1e-9 * grid[near]).X;
-                return -cells.Sum(cell => cell.Mass * Math.Max(Gain(Math.Clamp(best, cell.Lower, cell.Upper)), Math.Max(Gain(cell.Lower), Gain(cell.Upper))));
+                double best = Roots.Minimum(x => -Gain(x), grid[Math.Max(0, near - 1)],
+                    grid[Math.Min(grid.Length - 1, near + 1)], 1e-9 * grid[near]).X;
+                return -cells.Sum(cell =>
+                    cell.Mass * Math.Max(Gain(Math.Clamp(best, cell.Lower, cell.Upper)), Math.Max(Gain(cell.Lower), Gain(cell.Upper))));
             }
             double from = Math.Min(sign * grid[0], sign * grid[^1]), to = Math.Max(sign * grid[0], sign * grid[^1]);
             for (int i = 0; i < 70; i++) (from, to) = (from + to) / 2 is var middle && Deficit(middle) < 0 ? (middle, to) : (from, middle);
@@ -85,7 +92,10 @@ public sealed record RobustUpdate
         }
     }
 
-    /// <summary>With moments, a linear-fractional program over the masses at a fine grid of values; its optimum has one support point for each constraint.</summary>
+    /// <summary>
+    /// With moments, a linear-fractional program over the masses at a fine grid of values; its optimum has one support point for each
+    /// constraint.
+    /// </summary>
     private sealed class FixedMoments : Extremes
     {
         private readonly double[] _values, _likelihoods;
@@ -96,7 +106,8 @@ public sealed record RobustUpdate
             FocalElement[] cells = prior.Cells;
             double mean = prior.Mean!.Value, scale = prior.Sd is > 0 and var sd ? sd : mean > 0 ? mean : 1;
             double[] points = [.. grid, .. thresholds, .. thresholds.Select(Math.BitIncrement), .. FactsBox.Tightest(cells, mean)];
-            (int Cell, double X)[] columns = [.. cells.SelectMany((cell, i) => points.Where(x => x >= cell.Lower && x <= cell.Upper).Concat([cell.Lower, cell.Upper]).Distinct().Select(x => (i, x)))];
+            (int Cell, double X)[] columns = [.. cells.SelectMany((cell, i) => points.Where(x => x >= cell.Lower && x <= cell.Upper)
+                .Concat([cell.Lower, cell.Upper]).Distinct().Select(x => (i, x)))];
             (_values, _likelihoods) = (Array.ConvertAll(columns, column => column.X), Array.ConvertAll(columns, column => likelihood(column.X)));
             double[] Moments(double z) => prior.Sd is null ? [z] : [z, z * z];
             _program = new(

@@ -37,14 +37,17 @@ public sealed record SampledUpdate
                 sampler.Draw(stream);
                 double mean = sampler.Values.Dot(sampler.Masses);
                 if (prior.Mean is > 0 and var stated) worst.Mean = Math.Max(worst.Mean, Math.Abs(mean / stated - 1));
-                if (prior.Sd is > 0 and var sd) worst.Sd = Math.Max(worst.Sd, Math.Abs(Math.Sqrt(sampler.Values.Zip(sampler.Masses, (x, m) => m * (x - mean) * (x - mean)).Sum()) / sd - 1));
+                if (prior.Sd is > 0 and var sd)
+                    worst.Sd = Math.Max(worst.Sd,
+                        Math.Abs(Math.Sqrt(sampler.Values.Zip(sampler.Masses, (x, m) => m * (x - mean) * (x - mean)).Sum()) / sd - 1));
                 means[curve] = Apply(evidence, sampler.Values, sampler.Masses, weights, quantiles.AsSpan(curve), curves);
             }
             return worst;
         }, worst => (meanError, sdError) = (Math.Max(meanError, worst.Mean), Math.Max(sdError, worst.Sd)));
 
         var values = new double[UpdateTable.Levels * UpdateTable.Confidences];
-        new OrderedWork<int[]>(options.Threads, () => [.. Enumerable.Range(0, curves)], cancellationToken).Run(UpdateTable.Levels / LevelsInPiece, (order, piece) =>
+        new OrderedWork<int[]>(options.Threads, () => [.. Enumerable.Range(0, curves)], cancellationToken)
+            .Run(UpdateTable.Levels / LevelsInPiece, (order, piece) =>
         {
             var row = new double[curves];
             for (int level = (int)piece * LevelsInPiece; level < (piece + 1) * LevelsInPiece; level++)
@@ -85,8 +88,11 @@ public sealed record SampledUpdate
     private static double Apply(Evidence evidence, double[] values, double[] masses, double[] weights, Span<double> quantiles, int stride)
     {
         double peak = double.NegativeInfinity, total = 0, sum = 0;
-        for (int k = 0; k < values.Length; k++) peak = Math.Max(peak, weights[k] = k > 0 && values[k] == values[k - 1] ? weights[k - 1] : evidence.LogLikelihood(values[k]));
-        if (!double.IsFinite(peak)) throw new AnalysisException($"the evidence ({evidence}) is impossible under a prior that was drawn; widen the prior, or check the record");
+        for (int k = 0; k < values.Length; k++)
+            peak = Math.Max(peak, weights[k] = k > 0 && values[k] == values[k - 1] ? weights[k - 1] : evidence.LogLikelihood(values[k]));
+        if (!double.IsFinite(peak))
+            throw new AnalysisException(
+                $"the evidence ({evidence}) is impossible under a prior that was drawn; widen the prior, or check the record");
         for (int k = 0; k < values.Length; k++)
         {
             double weight = masses[k] * Math.Exp(weights[k] - peak);

@@ -50,27 +50,37 @@ public static class Update
 
     /// <summary>Updates a box in all three ways.</summary>
     /// <exception cref="ArgumentException">The prior is not one of a probability or a rate, or the evidence is impossible under it.</exception>
-    public static UpdateResult Run(ProbabilityBox prior, Evidence evidence, UpdateOptions? options = null, CancellationToken cancellationToken = default)
+    public static UpdateResult Run(ProbabilityBox prior, Evidence evidence,
+        UpdateOptions? options = null, CancellationToken cancellationToken = default)
     {
         var priors = Prior.Of(prior, evidence);
         var sampled = SampledUpdate.Run(priors, evidence, options ?? new(), cancellationToken);
         var robust = RobustUpdate.Run(priors, evidence, cancellationToken);
         return new(sampled, robust, Possibility.FromBox(prior)?.Updated(evidence).ToBox(),
-            [.. prior.Warnings.Select(warning => "The prior: " + warning), .. priors.Warnings, .. Doubts(priors, evidence), .. Misses(sampled), .. robust.Box.Warnings, "A" + BandCaveat[1..]]);
+            [.. prior.Warnings.Select(warning => "The prior: " + warning),
+                .. priors.Warnings, .. Doubts(priors, evidence), .. Misses(sampled), .. robust.Box.Warnings, "A" + BandCaveat[1..]]);
     }
 
-    /// <summary>The posterior of one distribution: in closed form for a beta law with demands and a gamma law with hours, otherwise by integration.</summary>
+    /// <summary>
+    /// The posterior of one distribution: in closed form for a beta law with demands and a gamma law with hours, otherwise by
+    /// integration.
+    /// </summary>
     /// <exception cref="ArgumentException">The evidence is impossible under the prior.</exception>
     public static Distribution Posterior(Distribution prior, Evidence evidence) => Imprecise.Posterior.Of(prior, evidence);
 
-    /// <summary>The posterior box by one rule, for use as a variable. It is computed when first needed; an analysis draws its curves with that analysis's own seed.</summary>
+    /// <summary>
+    /// The posterior box by one rule, for use as a variable. It is computed when first needed; an analysis draws its curves with that
+    /// analysis's own seed.
+    /// </summary>
     /// <exception cref="ArgumentException">As for <see cref="Run"/>; or the rule is possibilistic and the prior has no mode.</exception>
-    public static ProbabilityBox Posterior(ProbabilityBox prior, Evidence evidence, UpdateRule rule = UpdateRule.Sampled, UpdateOptions? options = null)
+    public static ProbabilityBox Posterior(ProbabilityBox prior, Evidence evidence,
+        UpdateRule rule = UpdateRule.Sampled, UpdateOptions? options = null)
     {
         var priors = Prior.Of(prior, evidence);
         UpdateOptions settings = options ?? new();
         Possibility? possibility = rule == UpdateRule.Possibilistic ? Possibility.FromBox(prior) : null;
-        Require.That(rule != UpdateRule.Possibilistic || possibility is not null, nameof(rule), "the possibilistic update needs a value that every focal element holds, and this prior has none; use sampled or robust");
+        Require.That(rule != UpdateRule.Possibilistic || possibility is not null,
+            nameof(rule), "the possibilistic update needs a value that every focal element holds, and this prior has none; use sampled or robust");
         ImmutableArray<string> warnings = [.. prior.Warnings, .. priors.Warnings, .. Doubts(priors, evidence), .. rule switch
         {
             UpdateRule.Sampled => [BandCaveat],
@@ -80,19 +90,25 @@ public static class Update
 
         ProbabilityBox Make(long seed)
         {
-            SampledUpdate? sampled = rule == UpdateRule.Sampled ? SampledUpdate.Run(priors, evidence, settings with { Seed = seed, Threads = 1 }, default) : null;
+            SampledUpdate? sampled = rule == UpdateRule.Sampled
+                ? SampledUpdate.Run(priors, evidence, settings with { Seed = seed, Threads = 1 }, default) : null;
             ProbabilityBox box = sampled?.Box ?? possibility?.Updated(evidence).ToBox() ?? RobustUpdate.Run(priors, evidence, default).Box;
-            (box.Warnings, box.IsEstimated) = ([.. warnings, .. box.Warnings, .. sampled is null ? [] : Misses(sampled)], box.IsEstimated || prior.IsEstimated || possibility is not null);
+            (box.Warnings, box.IsEstimated) = ([.. warnings, .. box.Warnings, .. sampled is null ? [] : Misses(sampled)], box.IsEstimated
+                || prior.IsEstimated || possibility is not null);
             return box;
         }
-        return new LazyBox(Make, settings.Seed, rule == UpdateRule.Sampled) { Description = $"{prior}; updated by {evidence}", Warnings = warnings, IsEstimated = rule != UpdateRule.Robust };
+        return new LazyBox(Make, settings.Seed, rule == UpdateRule.Sampled) { Description = $"{prior}; updated by {evidence}",
+            Warnings = warnings, IsEstimated = rule != UpdateRule.Robust };
     }
 
     private static IEnumerable<string> Misses(SampledUpdate sampled) => sampled.PriorSdError <= 1e-3 ? [] :
-        [$"The drawn curves miss the stated sd by up to {Prose.Percent(sampled.PriorSdError)}, as it is near the limit of what the other facts allow; rely on the robust update."];
+        [$"The drawn curves miss the stated sd by up to {Prose.Percent(sampled.PriorSdError)}, "
+            + "as it is near the limit of what the other facts allow; rely on the robust update."];
 
-    private static IEnumerable<string> Doubts(Prior prior, Evidence evidence) => evidence.LogLikelihood(Math.Clamp(evidence.Mode, prior.Support.Lower, prior.Support.Upper)) > -3 ? [] :
-        [$"The record ({evidence}) points to {Prose.Number(evidence.Mode)}, well outside the prior's range of {Prose.Number(prior.Support.Lower)} to {Prose.Number(prior.Support.Upper)}, which no update can leave; widen the range."];
+    private static IEnumerable<string> Doubts(Prior prior, Evidence evidence) =>
+        evidence.LogLikelihood(Math.Clamp(evidence.Mode, prior.Support.Lower, prior.Support.Upper)) > -3 ? [] :
+        [$"The record ({evidence}) points to {Prose.Number(evidence.Mode)}, well outside the prior's "
+            + $"range of {Prose.Number(prior.Support.Lower)} to {Prose.Number(prior.Support.Upper)}, which no update can leave; widen the range."];
 
     private sealed class LazyBox(Func<long, ProbabilityBox> make, long ownSeed, bool isRandom) : ProbabilityBox
     {

@@ -1,6 +1,8 @@
 namespace Surety.Imprecise;
 
-/// <summary>The posteriors of many random priors: for each of 1001 probability levels, the 0 % to 100 % points of their quantiles. Immutable.</summary>
+/// <summary>
+/// The posteriors of many random priors: for each of 1001 probability levels, the 0 % to 100 % points of their quantiles. Immutable.
+/// </summary>
 public sealed class UpdateTable
 {
     /// <summary>The rows: probability levels 0, 0.001, … 1.</summary>
@@ -19,11 +21,13 @@ public sealed class UpdateTable
     /// <summary>A table from its rows. Its values must not fall along a row or down a column.</summary>
     public static UpdateTable FromRows(IReadOnlyList<IReadOnlyList<double>> rows)
     {
-        Require.That(rows.Count == Levels && rows.All(row => row.Count == Confidences), nameof(rows), $"the table must have {Levels} rows of {Confidences} values");
+        Require.That(rows.Count == Levels && rows.All(row => row.Count == Confidences),
+            nameof(rows), $"the table must have {Levels} rows of {Confidences} values");
         double[] values = [.. rows.SelectMany(row => row).Select(value => Require.NotNegative(value))];
         for (int i = 0; i < values.Length; i++)
             if ((i % Confidences > 0 && values[i] < values[i - 1]) || (i >= Confidences && values[i] < values[i - Confidences]))
-                throw new ArgumentException($"the table's values fall at row {i / Confidences + 1}, column {i % Confidences + 1}, and must not", nameof(rows));
+                throw new ArgumentException($"the table's values fall at row {i / Confidences + 1}, column {i % Confidences + 1}, and must not",
+                    nameof(rows));
         return new(values);
     }
 
@@ -37,7 +41,10 @@ public sealed class UpdateTable
     internal ReadOnlySpan<double> Row(int level) => _values.AsSpan(level * Confidences, Confidences);
 }
 
-/// <summary>A band of an update table, which also knows how the value is spread inside each focal element. It keeps only a digest of the table, as a plant has hundreds.</summary>
+/// <summary>
+/// A band of an update table, which also knows how the value is spread inside each focal element. It keeps only a digest of the
+/// table, as a plant has hundreds.
+/// </summary>
 internal sealed class TableBox(UpdateTable table, int column)
     : FocalBox(Column(table, column, 0), Column(table, UpdateTable.Confidences - 1 - column, 1), [.. Enumerable.Repeat(1.0, UpdateTable.Levels - 1)])
 {
@@ -55,7 +62,9 @@ internal sealed class TableBox(UpdateTable table, int column)
         return double.Lerp(_digest[at - 1], _digest[at], (percent - s_percents[above - 1]) / (s_percents[above] - s_percents[above - 1]));
     }
 
-    private static float[] Digest(UpdateTable table) => [.. Enumerable.Range(0, UpdateTable.Levels * s_percents.Length).Select(at => (float)table[at / s_percents.Length, s_percents[at % s_percents.Length]])];
+    private static float[] Digest(UpdateTable table) =>
+        [.. Enumerable.Range(0, UpdateTable.Levels * s_percents.Length)
+            .Select(at => (float)table[at / s_percents.Length, s_percents[at % s_percents.Length]])];
 
     private static double MeanOf(ReadOnlySpan<double> row)
     {
@@ -64,5 +73,6 @@ internal sealed class TableBox(UpdateTable table, int column)
         return sum / (row.Length - 1);
     }
 
-    private static double[] Column(UpdateTable table, int column, int first) => [.. Enumerable.Range(first, UpdateTable.Levels - 1).Select(level => table[level, column])];
+    private static double[] Column(UpdateTable table, int column, int first) =>
+        [.. Enumerable.Range(first, UpdateTable.Levels - 1).Select(level => table[level, column])];
 }

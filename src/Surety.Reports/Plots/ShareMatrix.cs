@@ -21,7 +21,7 @@ internal sealed record ShareMatrix(string Name, string Title, IReadOnlyList<stri
         for (int row = 0; row < count; row++)
         {
             int y = Top + row * height;
-            group.Add(Text($"{UserText.Fit(UserText.Clean(Names[row]), 18)}  {row + 1}", Left - 8, y + height / 2 + 4, "end"));
+            group.Add(Text($"{UserText.Fit(UserText.Clean(Names[row]), 17)} ({row + 1})", Left - 8, y + height / 2 + 4, "end"));
             group.Add(Text($"{row + 1}", Left + row * width + width / 2, Top - 7, "middle"));
             foreach (int column in Enumerable.Range(0, count).Where(column => column != row))
             {

@@ -55,12 +55,12 @@ public class UpdateTests
             double scale = Math.Pow(10, -1.5 - 3 * stream.NextUniform());
             ProbabilityBox prior = trial == 5 ? Focal((0.1 * scale, 2 * scale, 0.3), (scale, 3 * scale, 0.5), (0, 10 * scale, 0.2))
                 : ProbabilityBox.FromFacts(new()
-            {
-                Range = new(trial % 2 * 0.1 * scale, 10 * scale),
-                Mean = trial == 4 ? null : 2 * scale,
-                Median = trial is 1 or 3 or 4 ? 1.5 * scale : null,
-                Sd = trial is 2 or 3 ? 1.5 * scale : null,
-            });
+                {
+                    Range = new(trial % 2 * 0.1 * scale, 10 * scale),
+                    Mean = trial == 4 ? null : 2 * scale,
+                    Median = trial is 1 or 3 or 4 ? 1.5 * scale : null,
+                    Sd = trial is 2 or 3 ? 1.5 * scale : null,
+                });
             long failures = stream.NextIndex(8), exposure = (long)((0.3 + 3 * stream.NextUniform()) / scale);
             var (sampled, robust, _, _) = Update.Run(prior, trial % 2 == 0
                 ? Evidence.InDemands(failures, exposure) : Evidence.InHours(failures, exposure), new() { Curves = 100, Seed = trial });

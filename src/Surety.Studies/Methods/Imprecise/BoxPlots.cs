@@ -49,7 +49,8 @@ internal static class BoxPlots
 
     private static Series Edge(string? label, ProbabilityBox box, double[] x, int colour, bool upper) =>
         Series.Of(label, Mark.Line, x, value => value, value => upper
-            ? box.Slices().Cdf(value).Upper : box.Slices().Cdf(value).Lower) with { Colour = colour };
+            ? box.Slices().Cdf(value).Upper : box.Slices().Cdf(value).Lower) with
+        { Colour = colour };
 
     private static IEnumerable<Series> Limit(double? limit) => limit is { } value ? [new("limit", Mark.Rule, [value], []) { Colour = 1 }] : [];
 

@@ -30,8 +30,12 @@ internal sealed class RankingMethod() : Method("ranking", "Ranking of events",
         RankingResult result = Ranking.Run(quantity, ImpreciseKeys.Options(keys, run, new RankingOptions { Measure = measure }),
             run.Progress, run.CancellationToken);
         IReadOnlyList<string> order = result.Order;
-        string title = measure switch { ImportanceMeasure.FussellVesely => "Fussell-Vesely importance",
-            ImportanceMeasure.Birnbaum => "Birnbaum importance", _ => measure.ToString().ToUpperInvariant() };
+        string title = measure switch
+        {
+            ImportanceMeasure.FussellVesely => "Fussell-Vesely importance",
+            ImportanceMeasure.Birnbaum => "Birnbaum importance",
+            _ => measure.ToString().ToUpperInvariant()
+        };
         double Lead(int place) => result.Greater[order[place]][order[place + 1]];
         static string Sign(double share) => share > RankingResult.Decisive ? ">" : 1 - share > RankingResult.Decisive ? "<" : "≈";
         int told = Math.Min(order.Count, 5);
@@ -71,9 +75,10 @@ internal sealed class RankingMethod() : Method("ranking", "Ranking of events",
                 new ShareMatrix("matrix", "Share of draws (%) in which the row is above the column",
                     order, (a, b) => result.Greater[order[a]][order[b]], RankingResult.Decisive),
                 BoxPlots.Several("importance", "Boxes of the leading events' importance", title,
-                    [.. order.Take(4)
-                        .SelectMany((name, i) =>
-                        (ShownBox[])[new(null, result.Importance[name], i, IsFilled: true), new(name, result.Importance[name], i)])]),
+                [
+                    new(null, result.Importance[order[0]], 0, IsFilled: true),
+                    .. order.Take(4).Select((name, i) => new ShownBox(name, result.Importance[name], i)),
+                ]),
             ],
         };
     }

@@ -30,8 +30,11 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
         bool isImprecise = table.Hazard.Percentiles.Count > 0 || top.Function.Joint.Marginals.Any(marginal => marginal.Law is BoxLaw)
             || result.Fragilities.Values.Any(fragility => fragility.Median.Lower < fragility.Median.Upper);
         if (!isImprecise && !keys.Has(ImpreciseKeys.Limit) && !keys.Has(ImpreciseKeys.At) && !keys.Has(ImpreciseKeys.Samples))
-            return mean with { Answer = mean.Answer + Capacity(result, table),
-                Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings) };
+            return mean with
+            {
+                Answer = mean.Answer + Capacity(result, table),
+                Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings)
+            };
 
         BoundsOptions options = ImpreciseKeys.Options(keys, run, new BoundsOptions { DecisionCurves = keys.Has(ImpreciseKeys.Limit) });
         BoundsResult bounds = Bounds.Run(Seismic.Frequency(top, table.Hazard), options, run.Progress, run.CancellationToken);

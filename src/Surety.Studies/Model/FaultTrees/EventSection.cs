@@ -76,11 +76,11 @@ internal sealed class EventSection()
         static string Given(YamlNode node) => node is YamlMap map
             ? string.Join(", ",
             map.Without(DescriptionKey.Name).Entries.Select(entry => (entry.Key.Text == s_probability.Name ? "" : entry.Key.Text + " ") + Given(entry.Value)))
-            : node is YamlList list ? $"[{string.Join(", ", list.Items.Select(Given))}]" : ((YamlScalar)node).Text;
+            : ((YamlScalar)node).Text;
         return [new(new Table(Key, "Basic events and house events" + Cut(events.Length),
             ["Name", "Description", "Given as", point.MissionTime is { } time ? $"Probability (time {Prose.Number(time, 6)})" : "Probability"],
             [.. events.Take(MostRows).Select(declared => (Cell[])[declared.Shown, declared.Description ?? "",
-                Prose.Excerpt(Given(declared.Entry.Value), 120), Cell.Of(point.Of(declared.Name))])]))];
+                Prose.Excerpt(VariableEvent.Law(declared, scope) ?? Given(declared.Entry.Value), 120), Cell.Of(point.Of(declared.Name))])]))];
     }
 
     /// <summary>The end of the title of a table that holds only its first rows.</summary>

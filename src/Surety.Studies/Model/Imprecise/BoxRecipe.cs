@@ -1,7 +1,6 @@
 using Surety.Distributions;
 using Surety.Imprecise;
 using Surety.Numerics;
-using Surety.Reports;
 
 namespace Surety.Studies;
 
@@ -127,10 +126,19 @@ internal static class BoxRecipe
     {
         if (keys.Has(s_cov) && (keys.Has(s_sd) || keys.Get(s_mean) is null or 0))
             throw keys.Fault(s_cov, "cov is sd / |mean|, so it needs a mean that is not 0, and no sd beside it");
-        Facts facts = new() { Mean = keys.Get(s_mean), Sd = keys.Get(s_sd)
-            ?? keys.Get(s_cov) * Math.Abs(keys.Get(s_mean) ?? 0), Median = keys.Get(s_median) };
-        return ProbabilityBox.FromFacts(facts with { Range = keys.Get(s_range)
-            ?? facts.Range, Percentiles = keys.Get(s_percentiles) ?? facts.Percentiles });
+        Facts facts = new()
+        {
+            Mean = keys.Get(s_mean),
+            Sd = keys.Get(s_sd)
+            ?? keys.Get(s_cov) * Math.Abs(keys.Get(s_mean) ?? 0),
+            Median = keys.Get(s_median)
+        };
+        return ProbabilityBox.FromFacts(facts with
+        {
+            Range = keys.Get(s_range)
+            ?? facts.Range,
+            Percentiles = keys.Get(s_percentiles) ?? facts.Percentiles
+        });
     }
 
     private static ProbabilityBox Observed(Fields keys)

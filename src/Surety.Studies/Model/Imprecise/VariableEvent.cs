@@ -32,6 +32,10 @@ internal static class VariableEvent
     public static IEnumerable<string> Uses(Declared declared, Scope scope) => ((YamlMap)declared.Entry.Value)[s_fragility.Name] is { } fragility
         ? scope.Source.NamesUnder([fragility]).Where(scope.Names.ContainsKey) : Variables.Uses(declared, scope);
 
+    /// <summary>What is known of an event, if it is a variable.</summary>
+    public static string? Law(Declared declared, Scope scope) =>
+        declared.Entry.Value is YamlMap map && Fits(map) ? scope.Builder.MarginalOf(declared.Name).Law.ToString() : null;
+
     public static void Define(Declared declared, Scope scope)
     {
         var map = (YamlMap)declared.Entry.Value;

@@ -49,8 +49,13 @@ internal sealed class AnyDependence
         (box.Description, box.IsEstimated) = ("result of a propagation", problem.IsEstimated);
         warnings.AddRange([.. Propagated.Describe(problem, search._flaws, meter.Evaluations),
             .. problem.CutTails(i => problem.BoxOf(i).Slices(levels))]);
-        return new() { Box = box, Evaluations = meter.Evaluations, IsEstimated = box.IsEstimated,
-            How = $"{search.How} They have {Prose.Count(levels, "level")}." };
+        return new()
+        {
+            Box = box,
+            Evaluations = meter.Evaluations,
+            IsEstimated = box.IsEstimated,
+            How = $"{search.How} They have {Prose.Count(levels, "level")}."
+        };
     }
 
     public static FailureBoundsResult Failure(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)

@@ -74,8 +74,13 @@ public static class Bounds
         ProbabilityBox box = problem.BoxOf(0);
         if (problem.Boxes[0] is not null && options.Levels != ProbabilityBox.DefaultLevels) box = box.Slices(options.Levels);
         warnings.AddRange(problem.CutTails(_ => problem.Boxes[0]?.Slices(options.Levels)));
-        return new() { Box = box, Evaluations = 0, IsEstimated = problem.IsEstimated,
-            How = $"It is given as: {problem.Function.Joint.Marginals[0].Law}." };
+        return new()
+        {
+            Box = box,
+            Evaluations = 0,
+            IsEstimated = problem.IsEstimated,
+            How = $"It is given as: {problem.Function.Joint.Marginals[0].Law}."
+        };
     }
 
     private static BoundsResult Independent(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)

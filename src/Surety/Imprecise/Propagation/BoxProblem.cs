@@ -24,11 +24,11 @@ internal sealed class BoxProblem
         (Boxes, _precise) = (new ProbabilityBox?[Dimension], new ProbabilityBox?[Dimension]);
         new OrderedWork<object>(threads, () => new(), cancellationToken)
             .Run(Dimension, (_, i) => Boxes[i] = function.Joint.Marginals[(int)i].Law switch
-        {
-            BoxLaw imprecise => imprecise.Box.Seeded(seed),
-            UnknownLaw other => throw new AnalysisException(other.Refusal),
-            _ => null,
-        }, _ => { });
+            {
+                BoxLaw imprecise => imprecise.Box.Seeded(seed),
+                UnknownLaw other => throw new AnalysisException(other.Refusal),
+                _ => null,
+            }, _ => { });
 
         HasBlackBox = BlackBox.IsIn(Tape);
         double operations = Tape.Nodes.Sum(node => (node.External as IEnclosed)?.Cost ?? 0),

@@ -95,8 +95,13 @@ internal static class FailureBounds
         ModelFunction function = model.Bind(problem.IsPrecise ? problem.Tape : builder.Extract(builder.Call(end, arguments)));
 
         var own = new Meter(null, meter.CancellationToken);
-        var settings = new AutoOptions { TargetCov = options.TargetCov,
-            MaxEvaluations = budget, Seed = options.Seed, Threads = problem.Function.Threads(options.Threads) };
+        var settings = new AutoOptions
+        {
+            TargetCov = options.TargetCov,
+            MaxEvaluations = budget,
+            Seed = options.Seed,
+            Threads = problem.Function.Threads(options.Threads)
+        };
         SamplingResult result = Auto.Solve(LimitState.Of(function), settings, own).Result;
         meter.Count(own.Evaluations);
         meter.Report(lowerMargin ? 0.5 : 1);

@@ -35,8 +35,11 @@ internal sealed class GateEnclosure(CompiledTree tree) : ExternalFunction, IEncl
     public static Tape Forced(Tape tape, string name, double probability)
     {
         Node Shifted(Node node) =>
-            node with { Operands =
-                [.. node.Operands.Select((operand, k) => node.External is GateEnclosure gate && gate.Events[k] == name ? 0 : operand + 1)] };
+            node with
+            {
+                Operands =
+                [.. node.Operands.Select((operand, k) => node.External is GateEnclosure gate && gate.Events[k] == name ? 0 : operand + 1)]
+            };
         return Tape.Extract([new(Op.Constant, [], probability), .. tape.Nodes.Select(Shifted)], tape.Nodes.Length);
     }
 

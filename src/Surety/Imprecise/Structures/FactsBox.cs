@@ -76,8 +76,11 @@ internal sealed class FactsBox : ProbabilityBox
 
         if (!double.IsFinite(lower) && !double.IsFinite(upper) && facts.Sd is null
             && stated.TryGetValue(5, out double least) && stated.TryGetValue(95, out double most))
-            return Trimmed(facts with { Range = new(least, most),
-                Percentiles = facts.Percentiles.Where(pair => pair.Key is not (5 or 95)).ToDictionary() });
+            return Trimmed(facts with
+            {
+                Range = new(least, most),
+                Percentiles = facts.Percentiles.Where(pair => pair.Key is not (5 or 95)).ToDictionary()
+            });
 
         List<(double Level, double Value)> knots = [(0, lower)];
         string last = "";

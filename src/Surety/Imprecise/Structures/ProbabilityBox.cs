@@ -168,7 +168,8 @@ public abstract class ProbabilityBox
         Interval[] edges = Array.ConvertAll(scores, Draw);
         double[] mass = [.. scores.Zip(scores.Skip(1), StandardNormal.Between)];
         return new([.. edges.SkipLast(1).Select(edge => edge.Lower)], [.. edges.Skip(1).Select(edge => edge.Upper)],
-            mass) { TailCut = 2 * StandardNormal.Cdf(scores[0]) };
+            mass)
+        { TailCut = 2 * StandardNormal.Cdf(scores[0]) };
     }
 
     private FocalBox Cut(int levels)

@@ -97,8 +97,12 @@ public static class Update
                 || prior.IsEstimated || possibility is not null);
             return box;
         }
-        return new LazyBox(Make, settings.Seed, rule == UpdateRule.Sampled) { Description = $"{prior}; updated by {evidence}",
-            Warnings = warnings, IsEstimated = rule != UpdateRule.Robust };
+        return new LazyBox(Make, settings.Seed, rule == UpdateRule.Sampled)
+        {
+            Description = $"{prior}; updated by {evidence}",
+            Warnings = warnings,
+            IsEstimated = rule != UpdateRule.Robust
+        };
     }
 
     private static IEnumerable<string> Misses(SampledUpdate sampled) => sampled.PriorSdError <= 1e-3 ? [] :

@@ -8,6 +8,7 @@ internal sealed class SamplingBenchmark() : Benchmark("sampling")
     private const long Samples = 300_000_000, NumpySamples = 60_000_000, OpenTurnsSamples = 12_000_000;
 
     private static readonly string[] s_cases = ["rp8", "gumbel", "uniform", "weibull", "powers", "gamma", "correlated"];
+    private static readonly (int Mean, int Sd)[] s_moments = [(120, 12), (120, 12), (120, 12), (120, 12), (50, 10), (40, 8)];
 
     public override void Run(Bench bench, string[] arguments)
     {
@@ -22,8 +23,47 @@ internal sealed class SamplingBenchmark() : Benchmark("sampling")
             var b = openTurns ? Peer(bench, "openturns", name, OpenTurnsSamples) : default;
             Row(name, Rate(rate, ours.Result("risk").GetProperty("pf").GetDouble()), Rate(a.Rate, a.Pf), Rate(b.Rate, b.Pf), Prose.Number(rate / a.Rate, 2), Prose.Number(rate / b.Rate, 2));
         }
-        if (arguments.Length > 0 && !arguments.Contains("scale")) return;
+        if (arguments.Length == 0 || arguments.Contains("scale")) Scale(bench);
+        if (arguments.Length == 0 || arguments.Contains("processors")) Processors(bench);
+    }
 
+    private static void Processors(Bench bench)
+    {
+        Console.WriteLine("\nRP8 with the runtime held to older instruction sets, beside a plain loop in C#.\n");
+        Heading("Instructions", "Million samples per CPU-second");
+        foreach (var (title, setting) in new[] { ("AVX2 and FMA", "DOTNET_EnableAVX512"), ("no AVX2, no FMA", "DOTNET_EnableAVX2") })
+        {
+            Environment.SetEnvironmentVariable(setting, "0");
+            Cost cost = Sample(bench, "rp8", "monte_carlo", NumpySamples, threads: 1);
+            Environment.SetEnvironmentVariable(setting, null);
+            Row(title, Rate(NumpySamples / cost.CpuSeconds, cost.Result("risk").GetProperty("pf").GetDouble()));
+        }
+        TimeSpan before = Environment.CpuUsage.TotalTime;
+        double pf = PlainLoop(OpenTurnsSamples);
+        Row("plain loop", Rate(OpenTurnsSamples / (Environment.CpuUsage.TotalTime - before).TotalSeconds, pf));
+    }
+
+    private static double PlainLoop(long samples)
+    {
+        double[] sigma = Array.ConvertAll(s_moments, m => Math.Sqrt(Math.Log(1 + Math.Pow((double)m.Sd / m.Mean, 2)))), x = new double[6];
+        double[] mu = [.. s_moments.Select((m, i) => Math.Log(m.Mean) - sigma[i] * sigma[i] / 2)];
+        var random = new Random(1);
+        long failures = 0;
+        for (long sample = 0; sample < samples; sample++)
+        {
+            for (int i = 0; i < x.Length; i += 2)
+            {
+                double radius = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble()));
+                var (sin, cos) = Math.SinCos(2 * Math.PI * random.NextDouble());
+                (x[i], x[i + 1]) = (Math.Exp(mu[i] + sigma[i] * radius * sin), Math.Exp(mu[i + 1] + sigma[i + 1] * radius * cos));
+            }
+            if (x[0] + 2 * x[1] + 2 * x[2] + x[3] < 5 * x[4] + 5 * x[5]) failures++;
+        }
+        return (double)failures / samples;
+    }
+
+    private static void Scale(Bench bench)
+    {
         Console.WriteLine("\nRP8 with 1e9 samples.\n");
         Heading("Method", "Threads", "Wall (s)", "CPU (s)", "Peak memory (MB)", "pf");
         foreach (var (method, threads) in new[] { ("monte_carlo", 1), ("monte_carlo", 2), ("lhs", 2) })
@@ -45,10 +85,9 @@ internal sealed class SamplingBenchmark() : Benchmark("sampling")
     {
         string law = name is "rp8" or "powers" or "correlated" ? "lognormal" : name;
         string failure = name == "powers" ? "0.09*x1^1.5 + 22*sqrt(x2) + x3^2/60 + x4 < 5*x5 + 1.5*x6^(4/3)" : "x1 + 2*x2 + 2*x3 + x4 < 5*x5 + 5*x6";
-        (int Mean, int Sd)[] moments = [(120, 12), (120, 12), (120, 12), (120, 12), (50, 10), (40, 8)];
         string study = $$"""
             variables:
-            {{string.Join('\n', moments.Select((m, i) => $"  x{i + 1}: {{distribution: {law}, mean: {m.Mean}, sd: {m.Sd}}}"))}}
+            {{string.Join('\n', s_moments.Select((m, i) => $"  x{i + 1}: {{distribution: {law}, mean: {m.Mean}, sd: {m.Sd}}}"))}}
             correlations: [{{(name == "correlated" ? "{between: [x1, x2], spearman: 0.3}, {between: [x3, x4], spearman: 0.3}, {between: [x5, x6], spearman: 0.3}" : "")}}]
             analyses:
               risk: {method: {{method}}, samples: {{samples}}, failure: {{failure}}}

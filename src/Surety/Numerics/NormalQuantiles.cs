@@ -15,7 +15,7 @@ internal static class NormalQuantiles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(Span<double> values)
     {
-        if (!Block.Accelerated)
+        if (!Vector128.IsHardwareAccelerated)
         {
             foreach (ref double value in values) value = StandardNormal.Quantile(value);
             return;
@@ -46,7 +46,7 @@ internal static class NormalQuantiles
         for (int i = 0; i < vectors.Length; i++)
         {
             Vector512<double> p = vectors[i], tail = Vector512.MinNative(p, Vector512<double>.One - p);
-            Vector512<double> r = Vector512.Sqrt(-default(VectorLog).Of(tail)) - Vector512.Create(1.6);
+            Vector512<double> r = Vector512.Sqrt(-(Block.Accelerated ? default(VectorLog).Of(tail) : LogByLane(tail))) - Vector512.Create(1.6);
             Vector512<double> size =
                 Horner(r, 1.42343711074968357734, 4.6303378461565452959, 5.7694972214606914055, 3.64784832476320460504, 1.27045825245236838258, 0.24178072517745061177, 0.0227238449892691845833, 7.7454501427834140764e-4)
                 / Horner(r, 1, 2.05319162663775882187, 1.6763848301838038494, 0.68976733498510000455, 0.14810397642748007459, 0.0151986665636164571966, 5.475938084995344946e-4, 1.05075007164441684324e-9);
@@ -57,15 +57,24 @@ internal static class NormalQuantiles
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vector512<double> LogByLane(Vector512<double> x)
+    {
+        Span<double> lanes = stackalloc double[Block.Lanes];
+        x.CopyTo(lanes);
+        Block.Log(lanes);
+        return Vector512.Create<double>(lanes);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Horner(Vector512<double> x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7)
     {
-        Vector512<double> sum = Vector512.FusedMultiplyAdd(Vector512.Create(c7), x, Vector512.Create(c6));
-        sum = Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(c5));
-        sum = Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(c4));
-        sum = Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(c3));
-        sum = Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(c2));
-        sum = Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(c1));
-        return Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(c0));
+        Vector512<double> sum = Vector512.MultiplyAddEstimate(Vector512.Create(c7), x, Vector512.Create(c6));
+        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c5));
+        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c4));
+        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c3));
+        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c2));
+        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c1));
+        return Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c0));
     }
 }

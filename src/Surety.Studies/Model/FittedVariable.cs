@@ -9,9 +9,10 @@ internal sealed class FittedVariable : VariableKind
     // The test of fit refits many samples, which for a long column would hold up every run.
     private const int MostTested = 2000;
 
-    private static readonly Role s_value = new("value", CellKind.Number, Need.Required, "values", "數值", "值", "数值");
+    private static readonly Role s_value = new("value", CellKind.Number, Need.Required, "values", "數值", "值", "数值") { MayPool = true };
 
-    private static readonly Key<DataSource> s_data = DataSource.Shape(s_value).Required("data", "the observations: a file or a list");
+    private static readonly Key<DataSource> s_data = DataSource.Shape(s_value, Role.Site)
+        .Required("data", "the observations: a file or a list");
     private static readonly Key<string?> s_column = Shapes.Text.Optional("column", "the header of the column, or a formula of columns");
 
     private static readonly Key<LawFamily> s_family = FitShapes.Family(Enum.GetValues<LawFamily>())
@@ -59,6 +60,11 @@ internal sealed class FittedVariable : VariableKind
             string test = tested is null ? $"With more than {Prose.Count(MostTested)} values, the fit is not tested."
                 : $"Anderson-Darling p = {Prose.Number(tested.AndersonDarling.PValue, 2)}.";
             List<string> warnings = [.. table.Warnings, .. tested?.Doubts() ?? []];
+            if (table.Has(Role.Site) && table.Texts(Role.Site).Where(site => site is not "").Distinct().ToList() is { Count: > 1 } sites)
+            {
+                warnings.Add($"Its values are pooled from {Prose.List(sites.Select(site => $"'{Prose.Excerpt(site, 30)}'"), most: 5)}; "
+                    + "to take one station, write data: {file: …, site: …}.");
+            }
             if (values.Count < 30)
                 warnings.Add($"Its law is fitted to only {values.Count} values, and the error of that fit is not counted in the result.");
             return Tuple.Create(tested?.Law ?? LawFit.Run(family, method, values),

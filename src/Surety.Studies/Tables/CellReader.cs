@@ -3,10 +3,12 @@ namespace Surety.Studies;
 /// <summary>
 /// Reads the cells of one table as values, and settles its decimal mark from the first number that can be read in only one way.
 /// </summary>
-internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
+internal sealed class CellReader(TableHeader header, ColumnPlan plan, char? mark)
 {
     private readonly bool[] _republican =
         Array.ConvertAll(header.Cells, cell => cell.Contains('年') || cell.Contains("民國") || cell.Contains("民国") || cell.Contains("ROC"));
+
+    private readonly int[] _numeric = plan.Numeric;
 
     private char? _mark = mark;
 
@@ -20,10 +22,10 @@ internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
         if (kind == CellKind.Year && header.Cells[column] == WatstoreRows.PeakDate && CellText.Date(rows[column]) is { } date)
             return Math.Floor(date / 10_000) + (date % 10_000 >= 1000 ? 1 : 0);
         double? number = rows.Stored(column) ?? Number(rows, column);
-        if (number is not { } value) return kind == CellKind.Year || rows[column].Contains('年') ? CellText.Year(rows[column]) : null;
+        if (number is not { } value) return kind == CellKind.Year ? CellText.Year(rows[column]) : WithYearSign(rows[column], column);
         if (kind == CellKind.Number) return value;
         return value != Math.Floor(value) || value is < 0 or > 9999 ? CellText.Year(rows[column])
-            : value < 200 && _republican[column] ? value + CellText.RepublicOffset : value;
+            : value is > 0 and < 200 && _republican[column] ? value + CellText.RepublicOffset : value;
     }
 
     public FaultException Unreadable(Rows rows, int column, CellKind kind) =>
@@ -38,6 +40,14 @@ internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
 
     public string Quote(Rows rows, int column) =>
         $"'{Prose.Excerpt(rows[column].ToString(), 40)}'{(header.Cells[column] is "" ? "" : $" in column '{Prose.Excerpt(header.Cells[column], 40)}'")}";
+
+    // 25年 is a span of 25 years in a column of ages, and 1936 in a column of calendar years.
+    private double? WithYearSign(ReadOnlySpan<char> cell, int column)
+    {
+        if (!cell.Contains('年')) return null;
+        if (CellText.Number(cell.TrimEnd('年').TrimEnd(), _mark ?? '.') is not { } count || count >= 200) return CellText.Year(cell);
+        return plan.IsQuantity(column) ? count : plan.IsCalendar(column) ? CellText.Year(cell) : null;
+    }
 
     private static char? Evidence(ReadOnlySpan<char> cell) =>
         (CellText.Number(cell, '.'), CellText.Number(cell, ',')) switch { (not null, null) => '.', (null, not null) => ',', _ => null };
@@ -60,7 +70,7 @@ internal sealed class CellReader(TableHeader header, int[] numeric, char? mark)
             rows.Width = header.Cells.Length;
             while (rows.Next())
             {
-                foreach (int column in numeric)
+                foreach (int column in _numeric)
                 {
                     if (rows[column].ContainsAny('.', ',') && rows.Stored(column) is null && Evidence(rows[column]) is { } found)
                         return found;

@@ -49,7 +49,7 @@ internal static partial class CellText
         Match match = YearPattern().Match(Lexer.Plain(cell.ToString()));
         if (!match.Success) return Date(cell, anyOrder: true) is { } date ? Math.Floor(date / 10_000) : null;
         int year = Whole(match, "year");
-        return year < 200 && (match.Groups["era"].Success || match.Groups["suffix"].Success) ? year + RepublicOffset : year;
+        return year is > 0 and < 200 && (match.Groups["era"].Success || match.Groups["suffix"].Success) ? year + RepublicOffset : year;
     }
 
     /// <summary>
@@ -101,6 +101,7 @@ internal static partial class CellText
     private static partial Regex YearLast();
 
     [GeneratedRegex(@"^(?:[*※]|(?:notes?|sources?|remarks?|units?) ?[0-9]? ?[:：]|(?:備註|备注|附註|註|注|說明|说明|單位|单位)[0-9]? ?[:：]|資料來源|资料来源|数据来源"
-        + @"|(?:(?:grand |sub)?totals?|sum|mean|average|median|max(?:imum)?|min(?:imum)?|std\.? ?dev\.?|合計|合计|總計|总计|小計|平均值?|最大值?|最小值?|標準差|标准差)[:：]?$)", RegexOptions.IgnoreCase)]
+        + @"|(?:(?:grand |sub)?totals?|sum|mean|average|median|avg\.?|max(?:imum|\.)?|min(?:imum|\.)?|std?\.? ?dev\.?|standard deviation"
+        + @"|[合總总小共]\s*[計计]|[總总]\s*和|(?:[歷历多]年|[總总])?(?:平\s*均|最\s*[大小])(?:值|[數数]|流量|水位)?|中位[數数]|標準偏?差|标准偏?差)[:：]?$)", RegexOptions.IgnoreCase)]
     private static partial Regex NotePattern();
 }

@@ -7,6 +7,9 @@ internal sealed record Binding(string Text, int[] Columns, Tape? Formula = null)
 {
     /// <summary>The columns that a condition names by a role of years or dates. It sees their whole years of the Common Era.</summary>
     public Dictionary<int, CellKind> Years { get; init; } = [];
+
+    /// <summary>The numbers with which a condition compares a column of calendar years.</summary>
+    public List<(int Column, Term Name, double Year, Position At)> Limits { get; init; } = [];
 }
 
 /// <summary>Ties a study's roles and conditions to the columns of a header.</summary>
@@ -50,6 +53,31 @@ internal sealed class ColumnPlan
     public int[] Numeric =>
         [.. Roles.Where(pair => pair.Key.Kind is CellKind.Number or CellKind.Year or CellKind.Time)
             .Select(pair => pair.Value).Concat(Conditions).SelectMany(binding => binding.Columns).Distinct()];
+
+    /// <summary>Whether a column is itself a role that holds plain numbers.</summary>
+    public bool IsQuantity(int column) => Plays(column, CellKind.Number);
+
+    /// <summary>Whether a column holds calendar years, by its role or its header.</summary>
+    public bool IsCalendar(int column) =>
+        Plays(column, CellKind.Year) || Plays(column, CellKind.Time) || (!IsQuantity(column) && HeaderText.NamesYears(_header.Cells[column]));
+
+    private bool Plays(int column, CellKind kind) =>
+        Roles.Any(pair => pair.Key.Kind == kind && pair.Value.Formula is null && pair.Value.Columns[0] == column);
+
+    private IEnumerable<(int, Term, double, Position)> Limits(Term[] terms, YamlScalar text, Dictionary<string, Definition> definitions)
+    {
+        Definition? Meaning(Term term) => term.Kind == TermKind.Number ? new Definition.Constant(term.Value)
+            : term.Kind == TermKind.Name ? definitions.GetValueOrDefault(term.Name) : null;
+        for (int i = 2; i < terms.Length; i++)
+        {
+            if (terms[i] is not { Kind: TermKind.Operator, Name: "<" or "<=" or ">" or ">=" or "==" or "!=" }) continue;
+            foreach (var (name, limit) in new[] { (terms[i - 2], terms[i - 1]), (terms[i - 1], terms[i - 2]) })
+            {
+                if (Meaning(name) is Definition.Input(var column) && Meaning(limit) is Definition.Constant(var year) && IsCalendar(column))
+                    yield return (column, name, year, text.PlaceOf(limit.Start));
+            }
+        }
+    }
 
     private string Table => _source.FileName is { } name ? $"'{name}'" : "the table";
 
@@ -116,7 +144,11 @@ internal sealed class ColumnPlan
                     && definitions.GetValueOrDefault(pair.Key.Name) == new Definition.Input(pair.Value.Columns[0]))
                 .DistinctBy(pair => pair.Value.Columns[0])
                 .ToDictionary(pair => pair.Value.Columns[0], pair => pair.Key.Kind);
-            return new(text.Text.Trim(), [.. tape.Inputs.Distinct()], tape) { Years = years };
+            return new(text.Text.Trim(), [.. tape.Inputs.Distinct()], tape)
+            {
+                Years = years,
+                Limits = [.. Limits(formula.Terms, text, definitions)],
+            };
         }
         catch (FormulaException fault)
         {

@@ -44,7 +44,11 @@ internal sealed class DataTable
             + $"{(pair.Value.Count == 1 ? "was" : "were")} left out: {Lines(pair.Value.Lines, pair.Value.Count)}.")
         .Concat(_doubtful.Count == 0 ? []
             : [$"Text in {Name} was taken for a note and left out: {Lines(_doubtful, _doubtful.Count)}. "
-                + "If it is a mistyped value, correct it."]);
+                + "If it is a mistyped value, correct it."])
+        .Concat(Doubts.Select(doubt => _fileName is null ? doubt : $"{_fileName}: {doubt}"));
+
+    /// <summary>Further warnings, about the table as a whole.</summary>
+    public List<string> Doubts { get; } = [];
 
     /// <summary>What was read, and which column was taken for each role, as a sentence for the result.</summary>
     public string Description =>

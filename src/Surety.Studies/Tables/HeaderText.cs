@@ -21,6 +21,15 @@ internal static partial class HeaderText
         _ => UnitPattern().Match(Lexer.Plain(header).Trim()) is { Success: true } match ? match.Groups["unit"].Value.Trim() : null,
     };
 
+    /// <summary>Whether a cell holds a unit and nothing else.</summary>
+    public static bool IsUnit(string cell) => Bare($"x {cell}") == "x";
+
+    /// <summary>Whether a header speaks of calendar years, as 竣工年 does and 使用年數 does not.</summary>
+    public static bool NamesYears(string header) => YearsPattern().IsMatch(Bare(header));
+
+    [GeneratedRegex("(?:年[度份別别月]?|year|built)$")]
+    private static partial Regex YearsPattern();
+
     [GeneratedRegex(@"(?<=.)(?:[(\[【](?<unit>[^()\[\]【】]{0,40})[)\]】]|(?:[ _,]|(?<=\p{IsCJKUnifiedIdeographs}))(?<unit>cms|cfs|cumecs|m[3³]/?s|ft[3³]/?s|m|ft))$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitPattern();
 }

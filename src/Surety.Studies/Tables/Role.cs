@@ -36,7 +36,8 @@ internal sealed class Role(string name, CellKind kind, Need need, params string[
 {
     /// <summary>The gauging station. A method that lists this role refuses a table of several, unless 'site' chooses one.</summary>
     public static Role Site { get; } = new("site", CellKind.Text, Need.Sparse,
-        "site no", "site id", "station", "station no", "station id", "station number", "測站", "測站代碼", "站號", "站名", "测站", "站号");
+        "site no", "site id", "station", "station no", "station id", "station number", "station name", "site name",
+        "測站", "測站代碼", "測站編號", "測站名稱", "站號", "站名", "站別", "站碼", "流量站", "水位站", "测站", "测站名称", "测站编码", "站号", "站码");
 
     public string Name => name;
 
@@ -48,6 +49,9 @@ internal sealed class Role(string name, CellKind kind, Need need, params string[
 
     /// <summary>The possible values; any other is a fault at its cell. The words complete "it must be …".</summary>
     public (Func<double, bool> Test, string Words)? Rule { get; init; }
+
+    /// <summary>Whether its values may come from several stations, of which its method then warns.</summary>
+    public bool MayPool { get; init; }
 
     /// <summary>A role that makes this one needless: when that is found, this is not looked for.</summary>
     public Role? Unless { get; init; }

@@ -14,6 +14,7 @@ internal sealed partial class TableScan
     private readonly YamlNode? _where;
     private readonly ColumnPlan _plan;
     private readonly CellReader _cells;
+    private readonly FilterAudit _audit;
     private readonly DataTable _table;
     private readonly (Role Role, Binding Binding)[] _roles;
     private readonly int[] _numeric;
@@ -31,7 +32,8 @@ internal sealed partial class TableScan
         (_source, _header, _where, _plan) = (source, header, where, new ColumnPlan(source, header, where));
         _roles = [.. _plan.Roles.Select(pair => (pair.Key, pair.Value))];
         _numeric = _plan.Numeric;
-        _cells = new(header, _numeric, source.DecimalMark);
+        _cells = new(header, _plan, source.DecimalMark);
+        _audit = new(_plan, header);
         _table = new(source, header, _plan.Roles);
         (_inputs, _values) = (new double[header.Cells.Length], new double[_roles.Length]);
     }
@@ -55,7 +57,8 @@ internal sealed partial class TableScan
         }
         if (_faults.Count > 0) throw new FaultException(_faults);
         string sites = Prose.List(_sites.Select(site => $"'{Prose.Excerpt(site, 30)}'"));
-        if (_source.Site is null && _sites.Count > 1)
+        bool mayPool = _source.Roles.Any(role => role.MayPool) && !_header.Cells.Contains("site_no");
+        if (_source.Site is null && _sites.Count > 1 && !mayPool)
         {
             throw _source.Fault("file",
                 $"'{_source.FileName}' holds several stations, which must not be pooled: {sites}; "
@@ -63,6 +66,8 @@ internal sealed partial class TableScan
         }
         if (_source.Site is { } wanted && _sites.Count > 0 && !_sites.Exists(site => IsSite(site, wanted)))
             throw _source.Fault("site", $"'{_source.FileName}' has no station '{Prose.Excerpt(wanted)}'; it has {sites}");
+        _audit.CheckCalendars();
+        _table.Doubts.AddRange(_audit.Warnings);
         if (_table.Count > 0) return _table;
         string dropped = string.Concat(_table.Warnings.Select(warning => $" ({warning.TrimEnd('.')})"));
         throw _table.Unmatched > 0
@@ -140,6 +145,8 @@ internal sealed partial class TableScan
         bool hasFigure = cells.Any(cell => cell is not "" && (CellText.IsNumber(cell) || CellText.Year(cell) is not null));
         if (hasFigure || (char.IsAsciiDigit(cells[first][0]) && !_afterBlank)) return false;
 
+        if (_dataRows == 0 && _table.PassedOver == 0) RefuseSubheadings(rows, cells);
+
         // Only the first line under the header may be one of units.
         if (_dataRows > 0 || _table.PassedOver > 0)
         {
@@ -147,6 +154,21 @@ internal sealed partial class TableScan
             _note ??= _cells.Unreadable(rows, unreadable, CellKind.Number).Faults[0];
         }
         return _table.PassOver(rows.Line, doubtful: rows.Width == 1 && !_afterBlank);
+    }
+
+    // A merged header stands in the first of its columns, which may hold something else than it names.
+    private void RefuseSubheadings(Rows rows, string[] below)
+    {
+        foreach (var (role, binding) in _roles.Where(pair => pair.Role.Kind == CellKind.Number && pair.Binding.Formula is null))
+        {
+            int column = binding.Columns[0];
+            string[] parts = [.. below.Skip(column)
+                .TakeWhile((cell, i) => cell is not "" && (i == 0 || _header.Cells.ElementAtOrDefault(column + i) is ""))];
+            if (parts.Length < 2 || HeaderText.IsUnit(parts[0]) || role.Headers.Contains(HeaderText.Bare(parts[0]))) continue;
+            throw rows.At(column).Fault($"the header '{Prose.Excerpt(binding.Text, 40)}' spans the columns "
+                + $"{Prose.List(parts.Select(part => $"'{Prose.Excerpt(part, 40)}'"))}, so it is not clear which is the {role.Name}; "
+                + "give each column one header, all in one row");
+        }
     }
 
     private void RefuseSplitCells(Rows rows)
@@ -179,21 +201,27 @@ internal sealed partial class TableScan
 
     private bool IsWanted(Rows rows)
     {
-        bool wanted = true;
-        foreach (var (column, texts) in _plan.Matches)
-            wanted &= texts.Contains(rows[column].Trim('\'').Trim().ToString(), StringComparer.OrdinalIgnoreCase);
-        for (int i = 0; wanted && i < _plan.Conditions.Count; i++)
+        bool wanted = true, blank = false;
+        for (int i = 0; i < _plan.Matches.Count; i++)
+        {
+            var (column, texts) = _plan.Matches[i];
+            string text = rows[column].Trim('\'').Trim().ToString();
+            if (texts.Contains(text, StringComparer.OrdinalIgnoreCase)) _audit.SawText(i, text);
+            else if (text is "") blank = true;
+            else wanted = false;
+        }
+        for (int i = 0; wanted && !blank && i < _plan.Conditions.Count; i++)
         {
             double holds = Value(rows, _plan.Conditions[i], CellKind.Number);
-            if (double.IsNaN(holds))
-            {
-                _table.Drop("no value for 'where' to test", rows.Line);
-                return false;
-            }
+            blank = double.IsNaN(holds);
+            if (!blank) _audit.SawValues(i, _inputs);
             wanted = holds != 0;
         }
+
+        // Under a merged cell, every row but the first is blank.
         if (!wanted) _table.Unmatched++;
-        return wanted;
+        else if (blank) _table.Drop("no value for 'where' to test", rows.Line);
+        return wanted && !blank;
     }
 
     // NaN when a cell is missing.

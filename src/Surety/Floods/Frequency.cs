@@ -36,6 +36,11 @@ public static class Frequency
                 $"{zeros} of the peaks are zero, which {LawFit.Name(law)} cannot take in this way; use log_pearson3 with fit: bulletin17c")
             : FitAssessment.Run(law, method, flows, family is null ? 999 : 1999, options.Seed, options.Threads, cancellationToken);
         List<FitAssessment> fits = family is { } only ? [Fit(only)] : Compare(Fit, screen.Warnings);
+        if (flows.Count(flow => flow == 0) is > 0 and var dry)
+        {
+            screen.Warnings.Add($"{Prose.Count(dry, "peak")} of zero {(dry == 1 ? "was" : "were")} fitted like any other; "
+                + "if zero stands for a missing value, leave its cell blank.");
+        }
         TrendTest? trend = screen.Review(flows.Length, flows.Length, options);
         return new(fits[0].Law, fits[0].Bounds, options)
         {

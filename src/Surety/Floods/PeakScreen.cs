@@ -55,6 +55,7 @@ internal sealed class PeakScreen
         if (count < 10)
             Warnings.Add($"The record has only {count} peaks, and at least 10 are needed to trust a fit; compare with regional estimates.");
         else if (count < 20) Warnings.Add($"The record of {count} peaks is short; design with the confidence limits in view.");
+        WarnOfGreatest();
         double[] far = [.. options.ReturnPeriods.Where(period => period > FarFactor * years)];
         if (far.Length > 0)
         {
@@ -70,5 +71,21 @@ internal sealed class PeakScreen
                 + "but the fit takes every year to be alike; look for a change in the basin, the gauge or the climate.");
         }
         return trend;
+    }
+
+    // One such value can multiply every design flood, and a flexible law bends to it without failing a test of fit.
+    private void WarnOfGreatest()
+    {
+        if (Peaks.OrderByDescending(peak => peak.Flow).Take(2).ToArray() is not [var greatest, var next]) return;
+        string which = $"The greatest peak, {Prose.Number(greatest.Flow, 7)}{(greatest.Year is { } year ? $" in {year}" : "")},";
+        if (greatest.Flow is 9999 or 9999.9 or 9999.99 or 99_999 or 99_999.9 or 999_999)
+        {
+            Warnings.Add($"{which} looks like a code for a missing value; if it is one, leave its cell blank.");
+        }
+        else if (Peaks.Count >= 10 && next.Flow > 0 && greatest.Flow > 4 * next.Flow && !greatest.Codes.HasFlag(PeakCodes.Historic))
+        {
+            Warnings.Add($"{which} is {Prose.Number(greatest.Flow / next.Flow, 2)} times the next and sways the fit; "
+                + "check it for a slipped decimal mark or another unit.");
+        }
     }
 }

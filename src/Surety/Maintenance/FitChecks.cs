@@ -66,6 +66,14 @@ internal static class FitChecks
                 yield return $"The curve understates the risk of a score below {name}: {Prose.Count(seen)} were seen, and it expects "
                     + $"{Prose.Number(expected, expected < 100 ? 2 : 6)}. Split the group with 'group_by', or try another procedure.";
             }
+
+            // The random stays of a chain scatter more than an index that falls steadily.
+            if (curve is MarkovChain && expected > 1.5 * seen && expected > seen + 3 * Math.Sqrt(expected) + 1
+                && !Deterioration.AreRatings(histories, curve.MaxScore))
+            {
+                yield return $"The chain may overstate the risk of a score below {name}: it expects {Prose.Number(expected, 3)}, "
+                    + $"and {Prose.Count(seen)} were seen. Compare with procedure: direct, or give finer 'states'.";
+            }
         }
     }
 
@@ -76,6 +84,13 @@ internal static class FitChecks
             yield return $"{Prose.Count(histories.Dropped, "score")} of {Prose.Count(histories.Repaired, "bridge")} "
                 + $"{(histories.Dropped == 1 ? "was" : "were")} left out, from a rise in score on, as disturbed by repair. "
                 + "If small rises are only inspectors' scatter, set 'rise_tolerance'.";
+        }
+        long zeros = histories.Sound.Where(row => row.Score == 0).Sum(row => row.Count);
+        double least = histories.Sound.Where(row => row.Score > 0).Select(row => row.Score).DefaultIfEmpty().Min();
+        if (zeros > 0 && least > 0.25 * result.Options.MaxScore)
+        {
+            yield return $"{Prose.Count(zeros, "score")} of 0 {(zeros == 1 ? "stands" : "stand")} far below the next lowest, "
+                + $"{Prose.Number(least)}. If 0 means not inspected, leave such rows out with where: score > 0.";
         }
         if (histories.Replaced > 0)
         {

@@ -145,6 +145,24 @@ public sealed partial class FloodStudyTests : IDisposable
     }
 
     [Fact]
+    public void Stations_are_not_pooled_in_silence()
+    {
+        _workspace.Write("two.csv", "測站名稱,流量,水位\n北港,10,1\n北港,20,2\n北港,30,2.5\n溪口,4,7\n溪口,5,8\n");
+        CliRun run = _workspace.Run("""
+            variables:
+              all: {distribution: normal, data: two.csv, column: 流量}
+              one: {distribution: normal, data: {file: two.csv, site: 北港}, column: 流量}
+            analyses:
+              all: {method: moments, of: all}
+              one: {method: moments, of: one}
+            """, "--json");
+        Assert.Contains("pooled from '北港' and '溪口'", run.Warnings("all"));
+        Assert.DoesNotContain("pooled", run.Warnings("one"));
+        Near.Relative(20, run.Number("one.mean"), 1e-12);
+        Assert.Contains("several stations", _workspace.Run("analyses: {curve: {method: rating, data: two.csv}}").Errors);
+    }
+
+    [Fact]
     public void October_in_a_USGS_file_belongs_to_the_next_water_year_and_its_codes_are_heeded()
     {
         _workspace.Write("peaks.csv",

@@ -14,6 +14,13 @@ public class FrequencyTests
         Assert.InRange(fit.Candidates.Single(candidate => candidate.Family == LawFamily.Normal).AndersonDarling.PValue, 0, 0.01);
     }
 
+    [Theory]
+    [InlineData(99_999, "code for a missing value")]
+    [InlineData(45_000, "times the next")]
+    [InlineData(0, "1 peak of zero")]
+    public void A_peak_that_may_be_a_code_or_a_slip_is_warned_of(double flow, string warning) => Assert.Contains(warning,
+        string.Concat(Frequency.Run([.. Gauges.MooseRiver, new(2020, flow)], LawFamily.Gumbel, FitMethod.Moments).Warnings));
+
     // By hand: 25 of the 28 pairs rise, so S = 22, with a variance of 8 · 7 · 21 / 18.
     [Fact]
     public void The_Mann_Kendall_test_is_corrected_for_continuity()

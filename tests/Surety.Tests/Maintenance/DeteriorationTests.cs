@@ -28,6 +28,22 @@ public class DeteriorationTests
         Near.Relative(Normal.CDF(Math.Log(80) - variance / 2, Math.Sqrt(variance), Math.Log(60)), year.Pf(60), 1e-10);
     }
 
+    [Theory]
+    [InlineData(60, true)]
+    [InlineData(10, false)]
+    public void Zeros_far_below_the_other_scores_are_warned_of(double lowest, bool warned) => Assert.Equal(warned,
+        Deterioration.Run([new Inspection(3, 90), new(3, 80), new(9, lowest), new(9, 0)]).Warnings.Any(text => text.Contains("not inspected")));
+
+    // Every bridge loses one point a year, so none is below 70 before age 30.
+    [Fact]
+    public void A_chain_that_scatters_more_than_a_steady_index_is_warned_of()
+    {
+        Inspection[] scores = [.. Enumerable.Range(0, 300)
+            .SelectMany(bridge => new[] { bridge % 30, bridge % 30 + 3 }.Select(age => new Inspection(age, 100 - age, $"{bridge}")))];
+        DeteriorationResult result = Deterioration.Run(scores, new() { Procedure = Procedure.Markov, Thresholds = [70], Backtest = false });
+        Assert.Contains(result.Warnings, text => text.Contains("may overstate the risk"));
+    }
+
     [Fact]
     public void A_vanishing_spread_gives_no_law() => Assert.Null(AgeScores.FromMeanSd(5, 70, 1e-300).Law);
 

@@ -17,6 +17,7 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
     private readonly Dictionary<string, Element> _defined = [];
     private readonly List<Element> _initiators = [], _inside = [];
     private readonly Dictionary<Element, YamlScalar> _formulas = [];
+    private readonly Dictionary<string, Element> _reached = [];
     private List<PathPlan> _paths = [];
     private string _initiator = "";
     private int _steps;
@@ -36,6 +37,7 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
     {
         (_initiator, _paths, _steps) = (initiator.Name, [], 0);
         _inside.Clear();
+        _reached.Clear();
 
         // One form of the format names the frequency in the initiating event, and another gives it instructions.
         Element? item = initiator.Content is [{ Tag: "parameter" or "basic-event" or "gate" } only] ? only : null;
@@ -108,9 +110,15 @@ internal sealed class OpenPsaEventTrees(OpenPsaModel model)
             attribute => attribute["name"] is "end-state" or "end_state")?["value"];
         foreach (State state in Follow(sequence.Content, before, inSequence: true))
         {
-            if (state.Link is { } tree) Enter(tree, state);
-            else if (_paths.Count < MaxPaths) _paths.Add(new(sequence.Name, endState, state.Conditions, state.Factors));
-            else throw sequence.At.Fault($"'{_initiator}' has more than {Prose.Count(MaxPaths)} paths; simplify its event tree");
+            if (state.Link is { } tree)
+            {
+                Enter(tree, state);
+                continue;
+            }
+            if (_paths.Count == MaxPaths) throw sequence.At.Fault($"'{_initiator}' has more than {Prose.Count(MaxPaths)} paths; simplify its event tree");
+            _paths.Add(new(sequence.Name, endState, state.Conditions, state.Factors));
+            if (!_reached.TryAdd(sequence.Name, sequence) && _reached[sequence.Name] != sequence && !model.MergedSequences.Contains(sequence.Name))
+                model.MergedSequences.Add(sequence.Name);
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
         "bool" or "constant" => OpenPsaLogic.Truth(e) ? "1" : "0",
         "pi" => Text(Math.PI),
         "parameter" => model.Names.Resolve(e, "parameter", container),
-        "system-mission-time" => e["unit"] is null or "hours" ? FailureLaw.Time
+        "system-mission-time" => e["unit"] is null or "hours" ? model.MissionTime(e)
             : throw e.At.Fault("the mission time is in hours; remove this unit, and divide by 8760 for years"),
         "neg" => $"(-{Write(e.Only())})",
         "add" or "sub" or "mul" or "div" => $"({Join(e, e.Tag switch { "add" => " + ", "sub" => " - ", "mul" => " * ", _ => " / " })})",
@@ -52,9 +52,9 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
     {
         string[] a = e.Tag == "lognormal-deviate" ? [.. e.Take(2, 3).Select(Write)] : Arguments(e, 2);
         string sigma = a.Length == 3 ? $"(ln({a[1]}) / PhiInv({a[2]}))" : a[1];
-        if (a.Length == 3) model.Parameters.Add(new(OpenPsaModel.Scalar(e, sigma),
-            "ln(error factor) / PhiInv(level), with a factor above 1 and a level such as 0.95,", false));
-        if (a.Length == 3) model.Parameters.Add(new(OpenPsaModel.Scalar(e, a[0]), "the mean of a lognormal deviate", false));
+        if (a.Length == 3) model.Parameters.Add(LawParameter.Positive(OpenPsaModel.Scalar(e, sigma),
+            "ln(error factor) / PhiInv(level), with a factor above 1 and a level such as 0.95,"));
+        if (a.Length == 3) model.Parameters.Add(LawParameter.Positive(OpenPsaModel.Scalar(e, a[0]), "the mean of a lognormal deviate"));
         return OpenPsaModel.Map(e, e.Tag switch
         {
             "uniform-deviate" => ["distribution", "uniform", "min", a[0], "max", a[1]],
@@ -97,7 +97,15 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
         };
         string[] a = Arguments(e, roles.Length);
         foreach (var (i, role) in roles.Index())
-            model.Parameters.Add(new(OpenPsaModel.Scalar(e.Content[i], a[i]), $"the {role} of <{e.Tag}>", role is not ("scale" or "shape" or "test interval")));
+        {
+            Func<YamlScalar, string, LawParameter> parameter = role switch
+            {
+                "probability on demand" => LawParameter.Share,
+                "scale" or "shape" or "test interval" => LawParameter.Positive,
+                _ => LawParameter.NotNegative,
+            };
+            model.Parameters.Add(parameter(OpenPsaModel.Scalar(e.Content[i], a[i]), $"the {role} of <{e.Tag}>"));
+        }
         return e.Tag switch
         {
             "exponential" => FailureLaw.Exponential(a[0], a[1]),
@@ -114,7 +122,7 @@ internal sealed class OpenPsaExpression(OpenPsaModel model, string container, st
         if (bins.Find(bin => bin.Tag != "bin") is { } stray) throw stray.Unsupported("a <histogram> holds its lower end and then <bin> elements");
         string[] ends = [Write(e.Content[0]), .. bins.Select(bin => Write(bin.Take(2, 2)[0]))];
         string Width(int i) => $"({ends[i + 1]} - {ends[i]})";
-        foreach (var (i, bin) in bins.Index()) model.Parameters.Add(new(OpenPsaModel.Scalar(bin, Width(i)), "the width of this bin", false));
+        foreach (var (i, bin) in bins.Index()) model.Parameters.Add(LawParameter.Positive(OpenPsaModel.Scalar(bin, Width(i)), "the width of this bin"));
         YamlEntry List(string key, Func<int, string> item) =>
             new(OpenPsaModel.Scalar(e, key), new YamlList(e.At, [.. bins.Select((bin, i) => OpenPsaModel.Scalar(bin, item(i)))]));
         model.Histograms.Add(owner);

@@ -1,3 +1,4 @@
+using Surety.FaultTrees;
 using Surety.Reliability;
 
 namespace Surety.Studies;
@@ -44,11 +45,24 @@ internal sealed class OpenPsaModel
     /// <summary>The names that hold a histogram, which programs read in two ways.</summary>
     public List<string> Histograms { get; } = [];
 
+    /// <summary>The names that sequences of different trees share, and under which they are summed.</summary>
+    public List<string> MergedSequences { get; } = [];
+
+    /// <summary>Where the mission time is first used, if it is.</summary>
+    public Element? TimeUse { get; private set; }
+
     public static YamlScalar Scalar(Element source, string text) => new(source.At, text, isPlain: false, isOneLine: false);
 
     /// <summary>Keys and values from a list that alternates them.</summary>
     public static YamlMap Map(Element source, string[] pairs) =>
         new(source.At, [.. pairs.Chunk(2).Select(pair => new YamlEntry(Scalar(source, pair[0]), Scalar(source, pair[1])))]);
+
+    /// <summary>Notes a use of the mission time, and gives its name in formulas.</summary>
+    public string MissionTime(Element use)
+    {
+        TimeUse ??= use;
+        return FailureLaw.Time;
+    }
 
     /// <summary>A deviate is one variable, however many paths pass it.</summary>
     public string Once(Element deviate, Func<string> write) => _written.GetValueOrDefault(deviate) ?? (_written[deviate] = write());

@@ -1,3 +1,5 @@
+using System.Globalization;
+using Surety.FaultTrees;
 using Surety.Reports;
 
 namespace Surety.Studies;
@@ -58,8 +60,21 @@ internal sealed class OpenPsaSection() : NameSection("open_psa", "definition", "
                 + "a bin's second number is its value, "
                 + "and its width is its chance. SCRAM takes that number as a weight; if the model was written so, define the parameter under 'variables'.");
         }
+        if (model.MergedSequences.Count > 0)
+        {
+            plant.Warnings.Add($"Linked event trees each define a sequence {Prose.List(model.MergedSequences, most: 5)}, "
+                + "and sequences of one name are summed; rename them if they are different outcomes.");
+        }
 
+        // A model that is run by itself has no study to hold the time, so it gets a constant that --set can change.
         var declarations = new List<Declared>();
+        plant.IsModelAlone = Path.GetExtension(scope.Source.Path).Equals(".xml", StringComparison.OrdinalIgnoreCase);
+        if (plant.IsModelAlone && model.TimeUse is { } use)
+        {
+            string hours = FailureLaw.DefaultTime.ToString(CultureInfo.InvariantCulture);
+            declarations.Add(new(FailureLaw.Time, ModelReader.Section<ConstantSection>(),
+                new(OpenPsaModel.Scalar(use, FailureLaw.Time), OpenPsaModel.Map(use, ["value", hours, "unit", "h"]))));
+        }
         foreach (Declared declared in model.Declarations)
         {
             if (scope.Names.TryGetValue(declared.Name, out Declared? own) && Family(own.Section) == Family(declared.Section))

@@ -15,13 +15,15 @@ internal static class TreeSampler
         TapeBuilder builder = compiler.Builder;
         int Number(string formula) => builder.Number(compiler.Compile(Formula.Parse(formula)));
         var functions = new List<Clamped>();
+        var floor = new Floor();
+        int Factor(string formula) => Number(formula) is var place && builder.ConstantAt(place) is null ? builder.Call(floor, [place]) : place;
         int sum = builder.Constant(0);
         foreach (var (tree, factors) in terms)
         {
             functions.Add(new(tree));
             int[] arguments = [.. tree.Top.Events.Select(basic => Number(basic.ProbabilityName!))];
             int first = arguments.Length == 0 ? builder.Constant(tree.Probability([])) : builder.Call(functions[^1], arguments);
-            sum = builder.Apply(Op.Add, sum, factors.Aggregate(first, (product, factor) => builder.Apply(Op.Multiply, product, Number(factor))));
+            sum = builder.Apply(Op.Add, sum, factors.Aggregate(first, (product, factor) => builder.Apply(Op.Multiply, product, Factor(factor))));
         }
         ModelFunction function = model.Bind(builder.Extract(sum));
         if (function.Dimension == 0)
@@ -40,7 +42,26 @@ internal static class TreeSampler
                 + "an event's probability fell outside [0, 1] and was taken as the nearer end; "
                 + "truncate its distribution, or use a beta law.");
         }
+        if (floor.IsReached)
+        {
+            warnings.Add($"In some draws for {name}, a frequency or a branch's factor fell below 0 and was taken as 0, which raises the totals; "
+                + "truncate its distribution, or use a beta law for a probability and a gamma or lognormal law for a frequency.");
+        }
         return result;
+    }
+
+    private sealed class Floor : ExternalFunction
+    {
+        public bool IsReached { get; private set; }
+
+        public override void Evaluate(double[][] arguments, Span<double> results)
+        {
+            for (int i = 0; i < results.Length; i++)
+            {
+                if (arguments[0][i] < 0) IsReached = true;
+                results[i] = Math.Max(0, arguments[0][i]);
+            }
+        }
     }
 
     private sealed class Clamped(CompiledTree tree) : ExternalFunction

@@ -74,6 +74,22 @@ public class DeratingTests
     }
 
     [Theory]
+    [InlineData("rated (W),applied (kW),temperature,rth", "", "different units")]
+    [InlineData("rated (kW),applied (kW),temperature,rth (K/W)", "", "different units")]
+    [InlineData("rated,applied,temperature (℉),rth", "", "not in °C")]
+    [InlineData("rated (w),applied (W),temperature (℃),rth (K/W)", "", null)]
+    [InlineData("rated (max),applied (typ),temperature,rth", "", null)]
+    [InlineData("rated (W),applied (mW),temperature (°F),rth", ", columns: {applied: applied / 1000, temperature: (temperature - 32) / 1.8}", null)]
+    public void Headers_in_units_that_do_not_go_together_are_refused(string headers, string columns, string words)
+    {
+        using var workspace = new Workspace();
+        workspace.Write("parts.csv", $"part,kind,{headers}\nQ1,npn,2,0.5,40,10\n");
+        CliRun run = workspace.Run($"analyses:\n  d:\n    method: derating\n    data: {{file: parts.csv{columns}}}\n    {Kinds}", "--json");
+        Assert.True(run.Exit == (words is null ? 0 : 2), run.Errors);
+        Assert.Contains(words ?? "", run.Errors);
+    }
+
+    [Theory]
     [InlineData("kind: npn", "kind: npm", 4, "did you mean 'npn'")]
     [InlineData("rated: 2", "rated: 0", 4, "greater than zero")]
     [InlineData(Row, Row + ", " + Row, 4, "already on line")]

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Surety.Formulas;
 using Surety.Reliability;
 
 namespace Surety.Studies;
 
 /// <summary>The keys of a derating analysis, and the parts that they describe.</summary>
-internal static class PartsList
+internal static partial class PartsList
 {
     private const int MostFaults = 20, Junction = 2;
 
@@ -58,6 +59,7 @@ internal static class PartsList
     public static (List<Part> Parts, DataTable Table) Read(Fields keys)
     {
         DataTable table = keys.Get(s_data).Read(keys.Get(DataSource.Where));
+        if (UnitClash(table) is { } clash) throw keys.Fault(s_data, clash);
         var kinds = keys.Get(s_kinds).ToDictionary(kind => kind.Name, kind => Kind(kind.Name, kind.Value));
         HashSet<string> needJunction =
             [.. keys.Get(s_kinds).Where(kind => kind.Value.Get(s_failureRate)?.Inputs.Contains(Junction) == true).Select(kind => kind.Name)];
@@ -88,6 +90,27 @@ internal static class PartsList
         }
         return faults.Count == 0 ? (parts, table) : throw new FaultException(faults);
     }
+
+    // Units are not converted, so headers that state other units than the arithmetic needs are refused.
+    private static string? UnitClash(DataTable table)
+    {
+        static string? Known(string? unit) => LoadUnit().Match(unit ?? "") is { Success: true } match
+            ? match.Groups[1].Value.Replace('K', 'k') + match.Groups[2].Value.ToUpperInvariant() : null;
+        string? applied = Known(table.Unit(s_applied));
+        string? Against(Role role, string? unit) => applied is null || unit is null || unit == applied ? null
+            : $"'{table.Header(role)}' and '{table.Header(s_applied)}' are in different units, and units are not converted; "
+                + "put them in one unit, in the table or by a formula such as columns: {applied: applied / 1000}";
+        return OtherTemperature().IsMatch(table.Unit(s_temperature) ?? "")
+            ? $"'{table.Header(s_temperature)}' is not in °C, and units are not converted; "
+                + "convert it, in the table or by a formula such as columns: {temperature: (temperature - 32) / 1.8}"
+            : Against(s_rated, Known(table.Unit(s_rated))) ?? Against(s_resistance, Known(table.Unit(s_resistance)?.Split('/')[^1]));
+    }
+
+    [GeneratedRegex("^([uµμmkKM]?)((?i:W|V|A|VA))$")]
+    private static partial Regex LoadUnit();
+
+    [GeneratedRegex(@"^(?:(?:°|deg\.?) ?)?(?:[FK]|℉|fahrenheit|kelvin|華氏|华氏)$", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherTemperature();
 
     // A sheet may write a kind in another case, or in full-width letters.
     private static string Spelling(string written, Dictionary<string, PartKind> kinds)

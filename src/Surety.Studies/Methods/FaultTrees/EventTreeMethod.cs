@@ -24,9 +24,10 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
     {
         Initiator initiator = keys.Scope.Plant.Initiators[keys.Get(s_initiator)];
         List<EventPath> paths = Paths(keys);
+        string? frequency = keys.Get(s_frequency) ?? initiator.Frequency;
         EventTreeResult result = EventTree.Run(paths, keys.Scope.Model, new()
         {
-            Frequency = keys.Get(s_frequency) ?? initiator.Frequency,
+            Frequency = frequency,
             Importance = keys.Get(TreeKeys.Importance),
             MissionTime = keys.Get(TreeKeys.MissionTime),
             Uncertainty = TreeKeys.Sampling(keys, run),
@@ -35,11 +36,12 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
 
         bool grouped = paths.Exists(path => path.EndState is not null);
         string measure = result.Frequency is null ? "probability" : "frequency";
-        var endOf = paths.DistinctBy(path => path.Sequence).ToDictionary(path => path.Sequence, path => path.EndState);
+        var endOf = paths.GroupBy(path => path.Sequence)
+            .ToDictionary(group => group.Key, group => string.Join(", ", group.Select(path => path.EndState).OfType<string>().Distinct()));
         Cell[] Figures(PathTotal total) =>
             [total.Probability is null ? FaultTreeMethod.Between(total.Bounds) : Cell.Probability(total.Probability), total.Frequency];
         List<Table> tables = [new Table("sequences", "Sequences", ["Sequence", "End state", "Probability", "Frequency"],
-            [.. result.Sequences.Select(total => (Cell[])[total.Name, endOf[total.Name] ?? "", .. Figures(total)])]).WithoutBlankColumns()];
+            [.. result.Sequences.Select(total => (Cell[])[total.Name, endOf[total.Name], .. Figures(total)])]).WithoutBlankColumns()];
         if (grouped)
             tables.Insert(0, new Table("end-states", "End states", ["End state", "Probability", "Frequency"],
                 [.. result.EndStates.Select(total => (Cell[])[total.Name, .. Figures(total)])]).WithoutBlankColumns());
@@ -62,7 +64,13 @@ internal sealed class EventTreeMethod() : Method("event_tree", "Event tree",
             + $"{Prose.List(largest.Select(total => $"{Prose.Excerpt(total.Name, 40)} with {Amount(total)}"), most: 4)}.", figures)
         {
             How = $"{Prose.Count(paths.Count, "path")} to {Prose.Count(result.Sequences.Count, "sequence")}.{TreeKeys.Replaced(keys.Scope)}",
-            Warnings = [.. keys.Scope.Plant.Warnings, .. result.Warnings, .. initiator.IsWritten ? Overlaps(paths, keys, run) : []],
+            Warnings =
+            [
+                .. keys.Scope.Plant.Warnings,
+                .. LogicInFormulas.Warnings(paths.Select(path => (path.When, frequency is null ? path.Factors : path.Factors.Append(frequency))), keys.Scope),
+                .. result.Warnings,
+                .. initiator.IsWritten ? Overlaps(paths, keys, run) : [],
+            ],
             Summary = [.. result.EndStates.Take(6).Select(total => (total.Name, Cell.Probability(total.Frequency ?? total.Probability)))],
             Tables = tables,
             Plots = () => Plots(result, largest, grouped, measure),

@@ -36,7 +36,7 @@ internal sealed class FaultTreeMethod() : Method("fault_tree", "Fault tree",
         List<EventImportance> ranked = TreeKeys.Ranked(result.Importance);
         Figures figures = new() { ["probability"] = result.Probability, ["exact"] = result.Probability is not null };
         List<Table> tables = [];
-        List<string> warnings = [.. keys.Scope.Plant.Warnings, .. result.Warnings];
+        List<string> warnings = [.. keys.Scope.Plant.Warnings, .. LogicInFormulas.Warnings([(top, [])], keys.Scope), .. result.Warnings];
         if (result.Probability is null) figures["bounds"] = result.Bounds;
         if (result.MissionTime is { } mission) figures["mission_time"] = mission;
         else if (keys.Has(TreeKeys.MissionTime) || keys.Has(s_times))

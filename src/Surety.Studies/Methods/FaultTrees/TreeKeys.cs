@@ -36,9 +36,10 @@ internal static class TreeKeys
         Scope scope = keys.Scope;
         if (scope.Faults.Any) return;
         var point = new PointValues(scope.Model, keys.Get(MissionTime));
+        CheckParameters(scope, point);
         int refused = 0;
         scope.Faults.ReadAll(tops.SelectMany(top => top.Events).DistinctBy(basic => basic.Name), basic =>
-            NeedsGate(basic, scope) || point.Of(basic.ProbabilityName!) is >= 0 and <= 1 ? basic
+            NeedsGate(basic.ProbabilityName!, scope) || point.Of(basic.ProbabilityName!) is >= 0 and <= 1 ? basic
             : point.Imprecision(basic.ProbabilityName!) is { } refusal ? throw (refused++ == 0 ? keys.Map.Fault(refusal) : new FaultException())
             : throw (scope.Names.GetValueOrDefault(basic.ProbabilityName!)?.Entry.Value ?? keys.Map)
             .Fault(PointValues.Refusal(basic.Name!, point.Of(basic.ProbabilityName!))));
@@ -83,9 +84,23 @@ internal static class TreeKeys
         new(name, title, new("Fussell-Vesely importance (%)"), [.. ranked.Take(12).Select(measure => measure.Event)],
             [new(null, [.. ranked.Take(12).Select(measure => 100 * measure.FussellVesely)])]);
 
+    // A value of NaN comes from a variable without a single law, which is refused where an event uses it.
+    private static void CheckParameters(Scope scope, PointValues point)
+    {
+        LawParameter[] parameters = [.. scope.Plant.UncheckedParameters];
+        scope.Plant.UncheckedParameters.Clear();
+        scope.Faults.ReadAll(parameters, parameter =>
+        {
+            Formula formula = scope.Parse(parameter.Value);
+            if (!scope.Uses(formula).Any(name => NeedsGate(name, scope)) && point.Of(formula.Text) is var number && !double.IsNaN(number))
+                parameter.Check(number, " with each variable at its mean");
+            return parameter;
+        });
+    }
+
     // Checking must not compute, and an event may take its probability from a gate or a simulator.
-    private static bool NeedsGate(Logic basic, Scope scope) => scope.Model.Definitions[basic.ProbabilityName!] is not Definition.Constant
-        && Dependencies.Order([basic.ProbabilityName!],
+    private static bool NeedsGate(string root, Scope scope) => scope.Model.Definitions[root] is not Definition.Constant
+        && Dependencies.Order([root],
         name => scope.Model.Definitions.GetValueOrDefault(name) is Definition.Named named ? named.Uses : [], _ => { })
             .Exists(name => scope.Model.Definitions.GetValueOrDefault(name) is Definition.External);
 }

@@ -53,6 +53,13 @@ internal sealed class CommonCauseSection() : NameSection("common_cause", "common
         double slack = keys.Get(s_model) switch { CommonCauseModel.PhiFactor => 1e-4, CommonCauseModel.AlphaFactor => 0.02, _ => double.PositiveInfinity };
         if (factors.All(factor => factor.Value is not null) && factors.Sum(factor => factor.Value!.Value) is var sum && Math.Abs(sum - 1) > slack)
             throw keys.Fault(s_factors, $"these factors add up to {Prose.Number(sum, 6)}, not 1; start with the factor for one member alone");
+        if (factors.Any(factor => factor.Value is null))
+        {
+            YamlScalar[] written = [.. Items(declared, s_factors).Cast<YamlScalar>()];
+            var total = new YamlScalar(written[0].At, string.Join(" + ", factors.Select(factor => $"({factor.Text})")), isOneLine: false);
+            scope.Plant.Parameters.AddRange(written.Select(factor => LawParameter.Share(factor, "a common-cause factor")));
+            scope.Plant.Parameters.Add(new(total, "the sum of these factors", number => Math.Abs(number - 1) <= slack, "1"));
+        }
         try
         {
             var expanded = CommonCause.Expand(scope.Builder, declared.Name, keys.Get(s_model),

@@ -55,10 +55,17 @@ internal sealed class EventSection()
         YamlScalar? probability = keys is null ? value.As<YamlScalar>("a probability, or a law such as {rate: 1e-5}") : Law(keys);
         if ((keys is null ? Truth(value) : keys.Get(s_house)) is { } truth)
         {
+            if ((value as YamlMap)?[s_house.Name] is YamlScalar condition && Truth(condition) is null && UsesTime(condition, scope))
+            {
+                throw condition.Fault($"a house event cannot depend on {FailureLaw.Time}, which each analysis may change; "
+                    + $"make it a basic event, such as if({FailureLaw.Time} > 100, 1, 0)");
+            }
             scope.Builder.Constant(declared.Name, truth ? 1 : 0);
             scope.Plant.Logic[declared.Name] = Logic.House(declared.Shown, truth);
             return;
         }
+
+        if (keys is null && IsLogic(probability!, scope)) throw value.Fault("this is the logic of a gate, not a probability; move it under 'gates'");
 
         // What depends on the time is checked at the time of each analysis, which need not be the study's.
         if (keys?.Has(s_probability) != false && scope.Fixed(probability!) is { } number && number is not (>= 0 and <= 1) && !UsesTime(probability!, scope))
@@ -90,6 +97,10 @@ internal sealed class EventSection()
         .Order(scope.Uses(scope.Parse(formula)), name => (scope.Builder.Definitions.GetValueOrDefault(name) as Definition.Named)?.Uses ?? [], _ => { })
         .Contains(FailureLaw.Time);
 
+    private static bool IsLogic(YamlScalar text, Scope scope) => !Scope.IsPlainNumber(text.Text, out _)
+        && scope.Source.TryParse(text) is { Terms: [.., { Arity: > 0 }] } formula && scope.Uses(formula).Any(scope.Plant.Logic.ContainsKey)
+        && formula.Terms.All(term => term.Arity == 0 || term.Name is "and" or "or" or "not" or "xor" or "atleast");
+
     private static bool? Truth(YamlNode node) => node is YamlScalar scalar ? LogicParser.Truth(scalar.Text)?.Value : null;
 
     // The formula of the probability; null for a house event.
@@ -103,10 +114,11 @@ internal sealed class EventSection()
             if (key != kind && !allowed.Contains(key))
                 throw keys.Fault(key,
                     $"'{key.Name}' does not go with {Prose.List(allowed.Prepend(kind).Where(keys.Has).Select(other => $"'{other.Name}'"))}; remove it");
-            keys.Scope.Plant.Parameters.Add(new(keys.Get(key)!, key.Name, key != s_interval && key != s_scale && key != s_shape));
+            keys.Scope.Plant.Parameters.Add(key == s_onDemand ? LawParameter.Share(keys.Get(key)!, key.Name)
+                : key == s_interval || key == s_scale || key == s_shape ? LawParameter.Positive(keys.Get(key)!, key.Name)
+                : LawParameter.NotNegative(keys.Get(key)!, key.Name));
         }
         if (kind == s_probability || kind == s_house) return keys.Get(s_probability);
-        if (keys.Has(s_onDemand) && keys.Scope.Fixed(keys.Get(s_onDemand)!) > 1) throw keys.Fault(s_onDemand, "on_demand is a probability, from 0 to 1");
 
         string? Text(Key<YamlScalar?> key) => keys.Get(key) is { } given ? keys.Scope.Parse(given).Text : null;
         string law = kind == s_scale ? FailureLaw.Weibull(Text(s_scale)!, Text(s_shape)

@@ -29,7 +29,10 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
 
     private static readonly Shape<PathPlan> s_path = Shapes.Either(node => node is YamlMap,
         Shapes.Record([s_when, s_factor, s_endState, s_set], keys => !keys.Has(s_when) && !keys.Has(s_factor)
-            ? throw keys.Map.Fault("give 'when', 'factor' or both") : new PathPlan("", keys.Get(s_endState),
+            ? throw keys.Map.Fault("give 'when', 'factor' or both")
+            : keys.Has(s_set) && !keys.Has(s_when)
+            ? throw keys.Fault(s_set, "'set' acts on the logic of 'when', which this sequence lacks; write its gates there")
+            : new PathPlan("", keys.Get(s_endState),
             keys.Get(s_when) is { } logic
                 ? [new(logic, keys.Get(s_set).ToImmutableDictionary(house => OpenPsaNames.Spell(house.Name), YamlNode (house) => house.Value))] : [],
             keys.Get(s_factor) is { } factor ? [factor] : [])),
@@ -93,6 +96,7 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
                 Factors = [.. path.Factors.Select(factor => scope.Fixed(factor) is { } value && !(value >= 0)
                     ? throw factor.Fault($"this factor is {Prose.Number(value, 6)}, and must be zero or more") : scope.Formula(factor).Text)],
             });
+        foreach (var (plan, path) in ((SequenceNode)declared.Entry.Value).Paths.Zip(paths)) RefuseLostSettings(plan, path, scope);
 
         // A lone path is a gate, so that other methods can reach its diagram.
         if (paths is [{ Factors: [] } only])
@@ -120,6 +124,19 @@ internal sealed class EventTreeSection() : NameSection("event_trees", "sequence"
             Prose.Excerpt(string.Join(" × ", path.Factors.Select(factor => factor.Text)), 200), path.EndState ?? "",
         ])).Take(EventSection.MostRows),
     ]))];
+
+    // An Open-PSA expression cannot name a house event, but a study's formula can.
+    private static void RefuseLostSettings(PathPlan plan, EventPath path, Scope scope)
+    {
+        if (scope.Plant.IsModelAlone || plan.Conditions.All(condition => condition.HouseEvents.IsEmpty)) return;
+        HashSet<string> inFormulas = LogicInFormulas.HouseEvents(path, scope);
+        foreach (var (house, value) in plan.Conditions.SelectMany(condition => condition.HouseEvents).DistinctBy(setting => setting.Key))
+        {
+            if (!inFormulas.Contains(scope.Names[house].Shown)) continue;
+            throw value.Fault($"setting '{Prose.Excerpt(house)}' changes only the logic of this sequence, "
+                + "but its factor or an event's probability depends on it too; use the house event in gates, and those gates in 'when'");
+        }
+    }
 
     private static Logic Read(Collected condition, Scope scope) => Plant.Read(condition.Logic, scope).WithHouseEvents(condition.HouseEvents.ToDictionary(
         house => scope.Plant.Logic.GetValueOrDefault(house.Key) is { Connective: Connective.Constant, Name: { } shown } ? shown

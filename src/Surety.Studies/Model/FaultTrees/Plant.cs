@@ -1,5 +1,6 @@
 using Surety.FaultTrees;
 using Surety.Formulas;
+using Surety.Reliability;
 
 namespace Surety.Studies;
 
@@ -8,9 +9,6 @@ namespace Surety.Studies;
 /// <param name="Frequency">The name of its initiating event's frequency, if it has one.</param>
 /// <param name="IsWritten">Whether the user wrote each sequence's logic, so that two may overlap by a slip.</param>
 internal sealed record Initiator(IReadOnlyList<string> Sequences, string? Frequency, bool IsWritten);
-
-/// <summary>A parameter of a failure law, which must not be negative.</summary>
-internal sealed record LawParameter(YamlScalar Value, string What, bool MayBeZero);
 
 /// <summary>The events, gates and event trees of a study, by their names in formulas.</summary>
 internal sealed class Plant
@@ -36,6 +34,12 @@ internal sealed class Plant
 
     public List<LawParameter> Parameters { get; } = [];
 
+    /// <summary>The parameters that use variables; the first analysis checks their point values.</summary>
+    public List<LawParameter> UncheckedParameters { get; } = [];
+
+    /// <summary>Whether an Open-PSA model is run by itself, with no study.</summary>
+    public bool IsModelAlone { get; set; }
+
     /// <summary>Warnings about the model, for every analysis of it.</summary>
     public List<string> Warnings { get; } = [];
 
@@ -55,10 +59,13 @@ internal sealed class Plant
     public static void Check(Scope scope, List<string> order, Dictionary<string, List<string>> uses)
     {
         if (!scope.Plant.IsInUse) return;
-        foreach (var (value, what, mayBeZero) in scope.Plant.Parameters)
+        foreach (LawParameter parameter in scope.Plant.Parameters)
         {
-            scope.Faults.Try(() => _ = scope.Fixed(value) is not { } number || number > 0 || (number == 0 && mayBeZero) ? 0
-                : throw value.Fault($"{what} must be {(mayBeZero ? "zero or more" : "greater than zero")}, but is {Prose.Number(number, 6)}"));
+            scope.Faults.Try(() =>
+            {
+                if (scope.Fixed(parameter.Value) is { } number) parameter.Check(number);
+                else scope.Plant.UncheckedParameters.Add(parameter);
+            });
         }
 
         // A constant or a distribution is fixed when it is read, and would not follow the time of an analysis.
@@ -71,11 +78,20 @@ internal sealed class Plant
             else scope.Faults.Add(declared.Entry.Key.At,
                 $"a {declared.Section.Noun} cannot depend on {FailureLaw.Time}, which each analysis may change; use the time in a formula or an event");
         }
-        if (scope.Plant.Aliases.Count == 0) return;
-        string[] idle = [.. scope.Names.Values.Where(declared => declared.Section is EventSection && declared.Entry.Key.At.File == scope.Source.Path
-            && !used.Contains(declared.Name) && !scope.Plant.Aliases.ContainsKey(declared.Shown)).Select(declared => declared.Name)];
-        if (idle.Length > 0) scope.Plant.Warnings.Add($"No gate uses {Prose.List(idle, "or", 8)}. "
-            + "To replace an event of the Open-PSA model, spell its name as the model does.");
+        if (scope.Plant.Aliases.Count > 0) WarnOfIdleNames(scope, used);
+    }
+
+    // A name that is meant to replace one of the Open-PSA model, but is spelt otherwise, would change nothing.
+    private static void WarnOfIdleNames(Scope scope, HashSet<string> used)
+    {
+        used.UnionWith([FailureLaw.Time, Lifetime.Year, .. scope.Source.NamesUnder([scope.Source.Root["analyses"]])]);
+        used.UnionWith(scope.Plant.Initiators.Values.Select(initiator => initiator.Frequency).OfType<string>());
+        Declared[] idle = [.. scope.Names.Values.Where(declared => declared.Entry.Key.At.File == scope.Source.Path && !used.Contains(declared.Name)
+            && declared.Section is EventSection or GateSection or ConstantSection or VariableSection or FormulaSection
+            && !scope.Plant.Aliases.ContainsKey(declared.Shown) && !scope.Plant.Replaced.Contains(declared.Name))];
+        if (idle.Length == 0 || scope.Plant.IsModelAlone) return;
+        scope.Plant.Warnings.Add($"No gate or analysis uses {Prose.List(idle.Select(declared => declared.Name), "or", 8)}. "
+            + "To replace an event, gate or parameter of the Open-PSA model, spell its name as the model does.");
     }
 
     /// <summary>The names that some logic needs defined first: those in it, and their common-cause groups.</summary>

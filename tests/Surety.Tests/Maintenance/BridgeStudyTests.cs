@@ -79,6 +79,18 @@ public class BridgeStudyTests
     }
 
     [Fact]
+    public void A_long_ranking_follows_the_plots_in_the_report()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("a.csv", "id,age,score\n" + string.Concat(Enumerable.Range(0, 50).Select(i => $"bridge-{i},{i / 5},{99 - i}\n")));
+        workspace.Run("analyses: {c: {method: deterioration, data: a.csv, thresholds: 40}}", "--report", workspace.PathOf("a.html"));
+        string page = File.ReadAllText(workspace.PathOf("a.html"));
+        int Place(string text) => page.IndexOf(text, StringComparison.Ordinal);
+        Assert.InRange(Place("Score against age"), Place(">bridge-49<"), Place(">bridge-0<"));
+        Assert.Contains(">bridge-49<", page);
+    }
+
+    [Fact]
     public void Names_match_whatever_their_case_or_width_and_a_missing_mark_is_no_name()
     {
         CliRun run = Run("id,age,score,kind\nB1,1,90,RC\nｂ１,5,80,rc\n-,1,70,ＲＣ\n-,5,75,RC\n", "group_by: kind, thresholds: 50",

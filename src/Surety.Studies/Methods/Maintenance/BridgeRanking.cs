@@ -7,7 +7,7 @@ namespace Surety.Studies;
 /// <summary>The named bridges of every group, in the order in which they reach the first threshold.</summary>
 internal static class BridgeRanking
 {
-    private const int StaleYears = 6;
+    private const int StaleYears = 6, MostShown = 20;
 
     public static Outcome AddTo(Outcome outcome, GroupCurve[] curves, int most)
     {
@@ -26,9 +26,16 @@ internal static class BridgeRanking
                 + $"{(below > 1 ? "were" : "was")} below {Score(threshold)} when last inspected.",
             Figures = outcome.Figures.With(new() { ["bridges"] = all.Count, ["ranking"] = listed.Select(entry => FiguresOf(entry.Group, entry.Bridge)) }),
             Warnings = [.. outcome.Warnings, .. Stale([.. all.Select(entry => entry.Bridge.Latest.Year).OfType<double>()])],
-            Tables = listed.Count == 0 ? outcome.Tables : [.. outcome.Tables, table.WithoutBlankColumns()],
+            Tables = listed.Count == 0 ? outcome.Tables : [.. outcome.Tables, .. Shown(table.WithoutBlankColumns(), threshold)],
         };
     }
+
+    // A long list would push the plots out of sight, so only its head stands above them.
+    private static Table[] Shown(Table whole, double threshold) => whole.Rows.Count <= MostShown ? [whole] :
+    [
+        new("due-first", $"The first {MostShown} bridges to fall below {Score(threshold)}", whole.Columns, [.. whole.Rows.Take(MostShown)]),
+        whole with { IsDetail = true },
+    ];
 
     private static IEnumerable<string> Stale(double[] inspected)
     {

@@ -58,8 +58,8 @@ internal sealed class ColumnPlan
     public bool IsQuantity(int column) => Plays(column, CellKind.Number);
 
     /// <summary>Whether a column holds calendar years, by its role or its header.</summary>
-    public bool IsCalendar(int column) =>
-        Plays(column, CellKind.Year) || Plays(column, CellKind.Time) || (!IsQuantity(column) && HeaderText.NamesYears(_header.Cells[column]));
+    public bool IsCalendar(int column) => Plays(column, CellKind.Year) || Plays(column, CellKind.Time)
+        || (!IsQuantity(column) && HeaderText.NamesYears(_header.Cells[column]));
 
     private bool Plays(int column, CellKind kind) =>
         Roles.Any(pair => pair.Key.Kind == kind && pair.Value.Formula is null && pair.Value.Columns[0] == column);

@@ -163,6 +163,14 @@ public sealed partial class FloodStudyTests : IDisposable
     }
 
     [Fact]
+    public void The_doubts_about_a_fitted_rating_reach_the_levee() => Assert.Contains("Rating 'curve': The curve rests on only 4",
+        Workspace.Json($$"""
+            analyses:
+              curve: {method: rating, data: [[100, 2], [400, 4], [1600, 8.1], [6400, 16]]}
+              levee: {method: levee, {{Flood}}, rating: curve, crests: {present: 12} }
+            """).Warnings("levee"));
+
+    [Fact]
     public void October_in_a_USGS_file_belongs_to_the_next_water_year_and_its_codes_are_heeded()
     {
         _workspace.Write("peaks.csv",

@@ -50,7 +50,7 @@ internal sealed class LeveeMethod() : Method("levee", "Levee overtopping",
         return new(answer, parts.Aggregate(new Figures(), (all, part) => all.With(part.Figures)))
         {
             How = string.Join(' ', Basis(study, source).Concat(parts.Select(part => part.How).OfType<string>())),
-            Warnings = [.. source?.Warnings ?? [], .. Doubts(study), .. parts.SelectMany(part => part.Warnings)],
+            Warnings = [.. source?.Warnings(run) ?? [], .. Doubts(study), .. parts.SelectMany(part => part.Warnings)],
             Summary = [.. parts.SelectMany(part => part.Summary)],
             Tables = [.. parts.SelectMany(part => part.Tables)],
             Plots = () => parts.SelectMany(part => part.Plots()),

@@ -27,7 +27,7 @@ internal static class LeveeReaches
         return new(answer + LeveeAnnual.Sequel(study, [whole]), new() { ["reaches"] = figures })
         {
             How = "The reaches share the flood, and one that is overtopped does not relieve those below it.",
-            Warnings = [.. rows.SelectMany(Warnings)],
+            Warnings = [.. rows.SelectMany(row => Warnings(row, study.Run))],
             Summary = [("Yearly pf, any reach", Cell.Probability(river.Pf))],
             Tables = [table.WithoutBlankColumns()],
             Plots = () =>
@@ -46,7 +46,7 @@ internal static class LeveeReaches
         return new(new(rating, keys.Get(LeveeKeys.ReachCrest), keys.Get(LeveeKeys.ReachCov)), keys.Get(LeveeKeys.ReachRouting)?.Table);
     }
 
-    private static IEnumerable<string> Warnings(Row row) => row.Keys.Get(LeveeKeys.ReachRating).Warnings
+    private static IEnumerable<string> Warnings(Row row, RunContext run) => row.Keys.Get(LeveeKeys.ReachRating).Warnings(run)
         .Concat(row.Keys.Get(LeveeKeys.ReachRouting)?.Warnings ?? [])
         .Concat(row.Risk.Warnings)
         .Select(warning => $"'{row.Name}': {warning}");

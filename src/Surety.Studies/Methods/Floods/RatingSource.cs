@@ -24,7 +24,9 @@ internal sealed record RatingSource(Rating? Given, AnalysisReference? Reference,
 
     public string? StageUnit => Table?.Unit(RatingMethod.Stage);
 
-    public IEnumerable<string> Warnings => Reference is null ? Table?.Warnings ?? [] : [];
+    /// <summary>The doubts about the table or the fit. A curve that runs slightly low can halve a levee's risk.</summary>
+    public IEnumerable<string> Warnings(RunContext run) => Reference is null ? Table?.Warnings ?? []
+        : Reference.Result<RatingFit>(run).Warnings.Select(warning => $"Rating '{Reference.Name}': {warning}");
 
     /// <summary>Something of the library's from two columns of a table.</summary>
     public static T FromTable<T>(DataSource source, Func<IEnumerable<(double, double)>, T> create)

@@ -26,20 +26,20 @@ internal sealed class FractionalProgram
 
         // Artificial columns give the first solution, and are driven out.
         double[] costs = [.. _columns.Select((_, j) => j < _real ? 0.0 : -1)];
-        if (Solve(costs, null).Ratio < -1e-6)
+        if (Solve(costs, null) < -1e-6)
             throw new AnalysisException("the stated facts are at the very limit of what a distribution can have; loosen one of them");
     }
 
-    /// <summary>The greatest ratio, and its denominator. The weights are positive.</summary>
-    public (double Ratio, double Total) Maximise(double[] gains, double[] weights) => Solve(gains, weights);
+    /// <summary>The greatest ratio. The weights are positive.</summary>
+    public double Maximise(double[] gains, double[] weights) => Solve(gains, weights);
 
     // Without weights, the gains are the costs of a plain linear program.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Ratio, double Total) Solve(double[] gains, double[]? weights)
+    private double Solve(double[] gains, double[]? weights)
     {
         int rows = _basis.Length, stalled = 0;
         var prices = new double[rows];
-        (double Ratio, double Total) best = (double.NegativeInfinity, 0);
+        double best = double.NegativeInfinity;
         for (int step = 0; step < 20_000; step++)
         {
             double[][] inverse = Matrix<double>.Build.DenseOfColumnArrays(Array.ConvertAll(_basis, j => _columns[j])).Inverse().ToRowArrays();
@@ -51,8 +51,8 @@ internal sealed class FractionalProgram
                 else if (_basis[i] < _real) (sum, total) = (sum + x[i] * weights[_basis[i]] * gains[_basis[i]], total + x[i] * weights[_basis[i]]);
             }
             double ratio = sum / total;
-            stalled = ratio > best.Ratio ? 0 : stalled + 1;
-            if (stalled == 0) best = (ratio, total);
+            stalled = ratio > best ? 0 : stalled + 1;
+            if (stalled == 0) best = ratio;
 
             // Rounding alone can keep the pivots going round at the optimum.
             if (stalled > 300) return best;

@@ -77,6 +77,16 @@ public class UpdateTests
     }
 
     [Fact]
+    public void A_record_too_strong_for_a_double_leaves_the_robust_bounds_sure()
+    {
+        // A prior on 1e-6 and 0.04 has this mean, and the record puts all of its posterior at 0.04, where the likelihood underflows.
+        var prior = ProbabilityBox.FromFacts(new() { Range = new(1e-6, 0.1), Mean = 1e-3 });
+        UpdateResult result = Update.Run(prior, Evidence.InDemands(5000, 1_000_000), new() { Curves = 20 });
+        Assert.True(result.Robust.Mean.Contains(0.04));
+        Assert.Contains(result.Warnings, warning => warning.Contains("just the prior's range"));
+    }
+
+    [Fact]
     public void Random_priors_favour_neither_side_of_their_box()
     {
         // The record says next to nothing, so the posteriors are the priors. With no stated mean, a curve's median is near uniform on the range.

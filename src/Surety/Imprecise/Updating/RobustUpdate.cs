@@ -6,7 +6,7 @@ namespace Surety.Imprecise;
 public sealed record RobustUpdate
 {
     // Likelihoods are held at or above this share of the greatest, so that no prior has a total of zero.
-    private const double LeastLikelihood = 1e-280;
+    private const double LeastLikelihood = 1e-280, Negligible = 1e-250;
 
     /// <summary>Bounds on the posterior distribution function, rounded outward between some hundreds of values.</summary>
     public required ProbabilityBox Box { get; init; }
@@ -24,6 +24,16 @@ public sealed record RobustUpdate
         Extremes extremes = prior.Mean is null || grid.Length == 1
             ? new FreeCells(prior.Cells, Likelihood, evidence.Mode, grid) : new FixedMoments(prior, Likelihood, grid, thresholds);
 
+        // Such a prior's posterior is decided among likelihoods that a double cannot tell apart, and may lie almost anywhere.
+        if (extremes.HasNegligiblePrior())
+        {
+            var whole = ProbabilityBox.FromInterval(prior.Support.Lower, prior.Support.Upper);
+            whole.Warnings =
+                ["Some priors with the stated facts make the record all but impossible, so the robust bounds are just the prior's range; "
+                + "narrow the range, or state more facts."];
+            return new() { Box = whole, Mean = prior.Support };
+        }
+
         // The upper bound at one threshold holds back to the one before, and the lower bound on to the next.
         double[] Sweep(bool below) => Array.ConvertAll(thresholds, x =>
         {
@@ -32,22 +42,18 @@ public sealed record RobustUpdate
         });
         double[] mostBelow = Sweep(below: true), mostAbove = Sweep(below: false);
         Interval mean = new(-extremes.MostMean(-1), extremes.MostMean(1));
+        if (mean.Lower < Negligible) mean = mean with { Lower = prior.Support.Lower };
         FocalBox box = FocalBox.Between(
             [.. thresholds.Select((x, i) => (x, i + 1 < thresholds.Length ? mostBelow[i + 1] : 1))],
             [.. thresholds.Select((x, i) => (x, i + 1 < thresholds.Length ? 1 - mostAbove[i] : 1))]);
         box.Description = "envelope of all posteriors";
-        box.IsEstimated = extremes.LeastTotal < 1e30 * LeastLikelihood;
-        if (box.IsEstimated)
-            box.Warnings =
-                ["The evidence is too unlikely under some of the priors for their posteriors to be computed, "
-                    + "so the robust bounds may be too narrow."];
         return new() { Box = box, Mean = mean };
     }
 
     private abstract class Extremes
     {
-        /// <summary>The least probability of the evidence under any of the extreme priors so far.</summary>
-        public double LeastTotal { get; protected set; } = 1;
+        /// <summary>Whether some prior has all its mass where the likelihood is negligible.</summary>
+        public abstract bool HasNegligiblePrior();
 
         /// <summary>The greatest posterior probability of a value of at most x, or else of one above it.</summary>
         public abstract double MostMass(double x, bool below);
@@ -61,6 +67,8 @@ public sealed record RobustUpdate
     {
         private readonly double[] _least = Array.ConvertAll(cells, cell => Math.Min(likelihood(cell.Lower), likelihood(cell.Upper)));
 
+        public override bool HasNegligiblePrior() => _least.Max() < Negligible;
+
         public override double MostMass(double x, bool below)
         {
             double inside = 0, outside = 0;
@@ -70,7 +78,6 @@ public sealed record RobustUpdate
                 if (below ? lower > x : upper <= x) outside += mass * _least[i];
                 else inside += mass * likelihood(below ? Math.Clamp(mode, lower, Math.Min(upper, x)) : Math.Clamp(mode, Math.Max(lower, x), upper));
             }
-            if (inside > 0 && outside > 0) LeastTotal = Math.Min(LeastTotal, inside + outside);
             return inside / (inside + outside);
         }
 
@@ -115,15 +122,14 @@ public sealed record RobustUpdate
                 [.. cells.Select(cell => cell.Mass), 0, .. prior.Sd is { } spread ? [spread * spread / (scale * scale)] : Array.Empty<double>()]);
         }
 
+        public override bool HasNegligiblePrior() =>
+            _program.Maximise(Array.ConvertAll(_likelihoods, each => each < Negligible ? 1.0 : 0),
+                Array.ConvertAll(_likelihoods, _ => 1.0)) > 1 - 1e-9;
+
         public override double MostMass(double x, bool below) => Most(value => value <= x == below ? 1 : 0);
 
         public override double MostMean(int sign) => Most(value => sign * value);
 
-        private double Most(Func<double, double> gain)
-        {
-            var (ratio, total) = _program.Maximise(Array.ConvertAll(_values, value => gain(value)), _likelihoods);
-            if (ratio is not (0 or 1)) LeastTotal = Math.Min(LeastTotal, total);
-            return ratio;
-        }
+        private double Most(Func<double, double> gain) => _program.Maximise(Array.ConvertAll(_values, value => gain(value)), _likelihoods);
     }
 }

@@ -53,15 +53,15 @@ internal sealed class FloodLimitsBenchmark() : Benchmark("flood-limits")
         {
             Count("log_pearson3, bulletin17c", pearson, years, flows =>
                 Bulletin17C.Run(flows.Select(flow => new AnnualPeak(null, flow)), new() { ReturnPeriods = [100] }).Quantiles[0].Interval);
-            Bootstrap(pearson, LawFamily.LogPearson3, FitMethod.Moments, years);
-            Bootstrap(skewed, LawFamily.Pearson3, FitMethod.Moments, years);
-            Bootstrap(gev, LawFamily.Gev, FitMethod.LMoments, years);
-            Bootstrap(gumbel, LawFamily.Gumbel, FitMethod.Moments, years);
+            Bootstrap(pearson, DistributionFamily.LogPearson3, FitMethod.Moments, years);
+            Bootstrap(skewed, DistributionFamily.Pearson3, FitMethod.Moments, years);
+            Bootstrap(gev, DistributionFamily.Gev, FitMethod.LMoments, years);
+            Bootstrap(gumbel, DistributionFamily.Gumbel, FitMethod.Moments, years);
         }
     }
 
-    private static void Bootstrap(Distribution law, LawFamily family, FitMethod method, int years) =>
-        Count($"{LawFit.Name(family)}, {Prose.SnakeCase($"{method}")}", law, years,
+    private static void Bootstrap(Distribution law, DistributionFamily family, FitMethod method, int years) =>
+        Count($"{DistributionFit.Name(family)}, {Prose.SnakeCase($"{method}")}", law, years,
             flows => FitAssessment.Run(family, method, flows, samples: 199, seed: (long)(1e6 * flows[0])).Limits(0.01));
 
     private static void Count(string name, Distribution law, int years, Func<double[], Numerics.Interval> limits)

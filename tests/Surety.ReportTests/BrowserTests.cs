@@ -4,7 +4,7 @@ namespace Surety.ReportTests;
 
 public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 {
-    // Lists what sticks out of the page, and the plots that are empty, clipped by another plot's outline, or have text outside their frame.
+    // Lists what sticks out of the page, and the plots that are empty, clipped by another plot's outline, or have text outside their frame or over other text.
     private const string LayoutFaults = """
         print => {
           const faults = [];
@@ -22,6 +22,11 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
               if (box.width > 0 && (box.left < frame.left - 2 || box.right > frame.right + 2 || box.top < frame.top - 3 || box.bottom > frame.bottom + 3))
                 faults.push(`'${text.textContent}' sticks out of: ${name}`);
             }
+            const labels = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
+            labels.forEach(([first, a], i) => labels.slice(0, i).forEach(([second, b]) => {
+              if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4)
+                faults.push(`'${first}' overlaps '${second}' in: ${name}`);
+            }));
           }
           return faults;
         }

@@ -22,7 +22,8 @@ internal sealed record BarChart(string Name, string Title, Axis Value, IReadOnly
         var categories = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, GapWidth = 0.45, TickStyle = TickStyle.None, AxisTickToLabelDistance = 8 };
         categories.Labels.AddRange(Categories.Take(count).Select(category => Canvas.Label(category, 24)));
         model.Axes.Add(categories);
-        var axis = (log || values.Any(value => value < 0) ? Value : Value with { Min = 0 })
+        Axis along = Value with { Room = Value.Room - categories.Labels.Select(UserText.Width).DefaultIfEmpty().Max() + 4 };
+        var axis = (log || values.Any(value => value < 0) ? along : along with { Min = 0 })
             .Build(AxisPosition.Bottom, log, log ? [.. values.Where(value => value > 0).SelectMany(value => (double[])[value, value / 3])] : [0, .. values]);
         model.Axes.Add(axis);
         foreach (var (index, bars) in Series.Index())

@@ -18,18 +18,20 @@ internal sealed record ShareMatrix(string Name, string Title, IReadOnlyList<stri
         var group = new XElement(Svg + "g", new XAttribute("font-family", Canvas.Font),
             new XAttribute("font-size", 11), new XAttribute("fill", "#222B33"),
             Box(0, 0, Canvas.Width, bottom + 34, "#FFFFFF"));
+        var labels = new List<XElement>();
         for (int row = 0; row < count; row++)
         {
             int y = Top + row * height;
-            group.Add(Text($"{UserText.Fit(UserText.Clean(Names[row]), 17)} ({row + 1})", Left - 8, y + height / 2 + 4, "end"));
-            group.Add(Text($"{row + 1}", Left + row * width + width / 2, Top - 7, "middle"));
+            labels.Add(Text($"{UserText.Fit(UserText.Clean(Names[row]), 17)} ({row + 1})", Left - 8, y + height / 2 + 4, "end"));
+            labels.Add(Text($"{row + 1}", Left + row * width + width / 2, Top - 7, "middle"));
             foreach (int column in Enumerable.Range(0, count).Where(column => column != row))
             {
                 double share = Share(row, column);
                 group.Add(Box(Left + column * width, y, width - 1, height - 1, Fill(share)));
-                group.Add(Text(Cell.Fixed(100 * share, 0).Text, Left + column * width + width / 2, y + height / 2 + 4, "middle"));
+                labels.Add(Text(Cell.Fixed(100 * share, 0).Text, Left + column * width + width / 2, y + height / 2 + 4, "middle"));
             }
         }
+        group.Add(labels);
         foreach (var (place, (label, share)) in new[] { ("row is greater", 1.0), ("undecided", 0.5), ("row is smaller", 0.0) }.Index())
             group.Add(Box(60 + 125 * place, bottom + 12, 12, 12, Fill(share)), Text(label, 78 + 125 * place, bottom + 22, "start"));
         return (Canvas.Width, bottom + 34, [group]);

@@ -15,7 +15,7 @@ internal sealed class FittedVariable : VariableKind
         .Required("data", "the observations: a file or a list");
     private static readonly Key<string?> s_column = Shapes.Text.Optional("column", "the header of the column, or a formula of columns");
 
-    private static readonly Key<LawFamily> s_family = FitShapes.Family(Enum.GetValues<LawFamily>())
+    private static readonly Key<DistributionFamily> s_family = FitShapes.Family(Enum.GetValues<DistributionFamily>())
         .Required("distribution", "the law to fit");
 
     private static readonly Key<FitMethod?> s_fit = Shapes.Choice("fit", FitShapes.Methods)
@@ -47,11 +47,11 @@ internal sealed class FittedVariable : VariableKind
     {
         DataTable table = source.Read(keys.Get(DataSource.Where));
         IReadOnlyList<double> values = table.Numbers(s_value);
-        LawFamily family = keys.Get(s_family);
+        DistributionFamily family = keys.Get(s_family);
         FitMethod method = keys.Get(s_fit) ?? FitShapes.Usual(family);
-        if (LawFit.IsPositive(family) && Enumerable.Range(0, values.Count).FirstOrDefault(row => values[row] <= 0, -1) is >= 0 and var bad)
+        if (DistributionFit.IsPositive(family) && Enumerable.Range(0, values.Count).FirstOrDefault(row => values[row] <= 0, -1) is >= 0 and var bad)
         {
-            throw table.At(bad).Fault($"{LawFit.Name(family)} takes only values above zero, and this is {Prose.Number(values[bad], 6)}; "
+            throw table.At(bad).Fault($"{DistributionFit.Name(family)} takes only values above zero, and this is {Prose.Number(values[bad], 6)}; "
                 + "correct it, or choose another distribution");
         }
         try
@@ -67,7 +67,7 @@ internal sealed class FittedVariable : VariableKind
             }
             if (values.Count < 30)
                 warnings.Add($"Its law is fitted to only {values.Count} values, and the error of that fit is not counted in the result.");
-            return Tuple.Create(tested?.Law ?? LawFit.Run(family, method, values),
+            return Tuple.Create(tested?.Distribution ?? DistributionFit.Run(family, method, values),
                 new VariableOrigin($"{table.Description} Fitted by {FitShapes.Words(method)}. {test}", warnings));
         }
         catch (Exception refused) when (refused is AnalysisException or ArgumentException)

@@ -33,6 +33,7 @@ internal static class Laws
         new("lognormal", "mean sd", p => Lognormal.FromMeanSd(p[0], p[1])),
         new("lognormal", "mu_log sigma_log", p => Lognormal.FromLogMoments(p[0], p[1])),
         new("lognormal", "median error_factor", p => Lognormal.FromMedianErrorFactor(p[0], p[1])),
+        new("lognormal", "mean error_factor", p => Lognormal.FromMeanErrorFactor(p[0], p[1])),
         new("gumbel", "mean sd", p => Gumbel.FromMeanSd(p[0], p[1])),
         new("gumbel", "location scale", p => Gumbel.FromLocationScale(p[0], p[1])),
         new("gumbel_min", "mean sd", p => GumbelMin.FromMeanSd(p[0], p[1])),

@@ -32,6 +32,13 @@ public sealed class Lognormal : Distribution
     /// <summary>From the mean and standard deviation of the natural logarithm.</summary>
     public static Lognormal FromLogMoments(double muLog, double sigmaLog) => new(muLog, sigmaLog);
 
+    /// <summary>From the mean and the error factor, as tables of plant data give them.</summary>
+    public static Lognormal FromMeanErrorFactor(double mean, double errorFactor)
+    {
+        double sigma = FromMedianErrorFactor(1, errorFactor).SigmaLog;
+        return new(Math.Log(Require.Positive(mean)) - sigma * sigma / 2, sigma);
+    }
+
     /// <summary>From the median and the error factor, the 95th percentile divided by the median.</summary>
     public static Lognormal FromMedianErrorFactor(double median, double errorFactor) =>
         new(Math.Log(Require.Positive(median)), Math.Log(Require.Above(errorFactor, 1, "one")) / StandardNormal.Quantile(0.95));

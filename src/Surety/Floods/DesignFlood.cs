@@ -31,21 +31,21 @@ public sealed record DesignFlood(double ReturnPeriod, double Mean, double Sd)
         Require.Within(records, 2, 1e7);
         Require.Within(length, 3, 1e5);
         double[] chances = [.. returnPeriods.Select(period => 1 / Require.Above(period, 1, "one year", nameof(returnPeriods)))];
-        LawFamily family = flood switch
+        DistributionFamily family = flood switch
         {
-            Pearson3 => LawFamily.Pearson3,
-            Gev => LawFamily.Gev,
-            Gumbel => LawFamily.Gumbel,
-            Lognormal => LawFamily.Lognormal,
-            Normal => LawFamily.Normal,
-            Gamma => LawFamily.Gamma,
-            _ => LawFamily.LogPearson3,
+            Pearson3 => DistributionFamily.Pearson3,
+            Gev => DistributionFamily.Gev,
+            Gumbel => DistributionFamily.Gumbel,
+            Lognormal => DistributionFamily.Lognormal,
+            Normal => DistributionFamily.Normal,
+            Gamma => DistributionFamily.Gamma,
+            _ => DistributionFamily.LogPearson3,
         };
         var moments = new RunningMoments[chances.Length];
         new OrderedWork<RandomStream>(threads, () => new(seed), cancellationToken).Run(records, (stream, number) =>
         {
-            Distribution refit = LawFit.TryRun(family, FitMethod.Moments, FitAssessment.Draw(flood, length, stream, seed, number))
-                ?? throw new AnalysisException($"a synthetic record cannot be refitted as {LawFit.Name(family)}, "
+            Distribution refit = DistributionFit.TryRun(family, FitMethod.Moments, FitAssessment.Draw(flood, length, stream, seed, number))
+                ?? throw new AnalysisException($"a synthetic record cannot be refitted as {DistributionFit.Name(family)}, "
                     + "as when the flood law reaches zero; give design_floods instead");
             return Array.ConvertAll(chances, refit.InverseSurvival);
         }, floods =>

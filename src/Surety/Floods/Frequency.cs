@@ -8,8 +8,8 @@ namespace Surety.Floods;
 public static class Frequency
 {
     /// <summary>The laws that are compared when none is named.</summary>
-    public static ImmutableArray<LawFamily> Candidates { get; } =
-        [LawFamily.LogPearson3, LawFamily.Pearson3, LawFamily.Gev, LawFamily.Gumbel, LawFamily.Lognormal, LawFamily.Normal];
+    public static ImmutableArray<DistributionFamily> Candidates { get; } =
+        [DistributionFamily.LogPearson3, DistributionFamily.Pearson3, DistributionFamily.Gev, DistributionFamily.Gumbel, DistributionFamily.Lognormal, DistributionFamily.Normal];
 
     /// <summary>Fits one law, or compares the candidates and takes the one of least AIC that holds every peak possible.</summary>
     /// <param name="peaks">One peak a year.</param>
@@ -18,7 +18,7 @@ public static class Frequency
     /// <param name="options">Return periods and other settings.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="AnalysisException">Too few peaks can be used, or there is no fit.</exception>
-    public static FrequencyResult Run(IEnumerable<AnnualPeak> peaks, LawFamily? family, FitMethod method,
+    public static FrequencyResult Run(IEnumerable<AnnualPeak> peaks, DistributionFamily? family, FitMethod method,
         FrequencyOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
@@ -31,9 +31,9 @@ public static class Frequency
         double[] flows = [.. screen.Peaks.Select(peak => peak.Flow)];
         screen.RequireEnough(flows.Length);
 
-        FitAssessment Fit(LawFamily law) => LawFit.IsPositive(law) && flows.Count(flow => flow == 0) is > 0 and var zeros
+        FitAssessment Fit(DistributionFamily law) => DistributionFit.IsPositive(law) && flows.Count(flow => flow == 0) is > 0 and var zeros
             ? throw new AnalysisException(
-                $"{zeros} of the peaks are zero, which {LawFit.Name(law)} cannot take in this way; use log_pearson3 with fit: bulletin17c")
+                $"{zeros} of the peaks are zero, which {DistributionFit.Name(law)} cannot take in this way; use log_pearson3 with fit: bulletin17c")
             : FitAssessment.Run(law, method, flows, family is null ? 999 : 1999, options.Seed, options.Threads, cancellationToken);
         List<FitAssessment> fits = family is { } only ? [Fit(only)] : Compare(Fit, screen.Warnings);
         if (flows.Count(flow => flow == 0) is > 0 and var dry)
@@ -42,7 +42,7 @@ public static class Frequency
                 + "if zero stands for a missing value, leave its cell blank.");
         }
         TrendTest? trend = screen.Review(flows.Length, flows.Length, options);
-        return new(fits[0].Law, fits[0].Bounds, options)
+        return new(fits[0].Distribution, fits[0].Bounds, options)
         {
             Count = flows.Length,
             Floods = PlottingPositions.Of(
@@ -53,11 +53,11 @@ public static class Frequency
         };
     }
 
-    private static List<FitAssessment> Compare(Func<LawFamily, FitAssessment> fit, List<string> warnings)
+    private static List<FitAssessment> Compare(Func<DistributionFamily, FitAssessment> fit, List<string> warnings)
     {
         var fits = new List<FitAssessment>();
         AnalysisException? last = null;
-        foreach (LawFamily family in Candidates)
+        foreach (DistributionFamily family in Candidates)
         {
             try
             {
@@ -66,7 +66,7 @@ public static class Frequency
             catch (AnalysisException failed)
             {
                 last = failed;
-                warnings.Add($"{LawFit.Name(family)} is not compared: {failed.Message}.");
+                warnings.Add($"{DistributionFit.Name(family)} is not compared: {failed.Message}.");
             }
         }
         return fits.Count > 0 ? [.. fits.OrderBy(candidate => (candidate.Impossible > 0, candidate.Aic ?? double.MaxValue))] : throw last!;
@@ -76,11 +76,11 @@ public static class Frequency
     {
         FitAssessment chosen = fits[0];
         foreach (string doubt in chosen.Doubts()) yield return doubt;
-        double Flood(FitAssessment fit) => fit.Law.InverseSurvival(1 / period);
+        double Flood(FitAssessment fit) => fit.Distribution.InverseSurvival(1 / period);
         FitAssessment? rival = fits.Where(other => other.Impossible == 0 && other.Aic - chosen.Aic < 2).MaxBy(Flood);
         if (rival is not null && Flood(rival) > 1.1 * Flood(chosen))
         {
-            yield return $"{LawFit.Name(rival.Family)} fits about as well and gives a {Prose.Number(period, 6)}-year flood of "
+            yield return $"{DistributionFit.Name(rival.Family)} fits about as well and gives a {Prose.Number(period, 6)}-year flood of "
                 + $"{Prose.Number(Flood(rival), 4)} against {Prose.Number(Flood(chosen), 4)}; the record cannot decide between them, "
                 + "so name the law that your guidelines prescribe.";
         }

@@ -33,12 +33,12 @@ public sealed class FrequencyResult
 
     internal FrequencyResult(Distribution law, Func<double, double[], double[]> bounds, FrequencyOptions options)
     {
-        (Law, _bounds, Confidence) = (law, bounds, options.Confidence);
+        (Distribution, _bounds, Confidence) = (law, bounds, options.Confidence);
         Quantiles = [.. options.ReturnPeriods.Select(Quantile)];
     }
 
     /// <summary>The law.</summary>
-    public Distribution Law { get; }
+    public Distribution Distribution { get; }
 
     /// <summary>The level of the confidence limits.</summary>
     public double Confidence { get; }
@@ -69,7 +69,7 @@ public sealed class FrequencyResult
     {
         double exceedance = 1 / Require.Within(returnPeriod, 1.0001, 1e9);
         double[] ends = _bounds(-StandardNormal.Quantile(exceedance), [(1 - Confidence) / 2, (1 + Confidence) / 2]);
-        double flood = Law.InverseSurvival(exceedance);
+        double flood = Distribution.InverseSurvival(exceedance);
         return new(returnPeriod, flood, new(Math.Min(flood, Math.Max(0, ends[0])), Math.Max(flood, ends[1])));
     }
 
@@ -83,7 +83,7 @@ public sealed class FrequencyResult
         double[] u = [.. Enumerable.Range(0, 45).Select(i => -3 + 0.25 * i)];
         double[] levels = [.. Enumerable.Range(0, Curves).Select(k => (k + 0.5) / Curves)];
         double[][] bounds = Array.ConvertAll(u, at => _bounds(at, levels));
-        double scale = 1e-3 * Math.Abs(Law.Quantile(0.9)) + 1e-100;
+        double scale = 1e-3 * Math.Abs(Distribution.Quantile(0.9)) + 1e-100;
 
         // Flows are interpolated on a scale that is logarithmic but admits zero. A curve is never let fall.
         Polyline[] curves = [.. Enumerable.Range(0, Curves).Select(k =>

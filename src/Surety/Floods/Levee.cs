@@ -38,7 +38,7 @@ public sealed class Levee
     public Levee(Distribution flood) => Flood = flood;
 
     /// <summary>Under a law fitted to a record, whose sampling error is then reported too.</summary>
-    public Levee(FrequencyResult record) : this(record.Law) => (Record, _predictive) = (record, new(record.Predictive));
+    public Levee(FrequencyResult record) : this(record.Distribution) => (Record, _predictive) = (record, new(record.Predictive));
 
     /// <summary>The law of the annual peak flow.</summary>
     public Distribution Flood { get; }

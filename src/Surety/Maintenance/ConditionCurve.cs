@@ -106,11 +106,11 @@ public sealed class LognormalCurve : ConditionCurve
     // A scatter that shrinks with age would reach zero, and promise certainty about the oldest bridges; it is held level instead.
     internal static LognormalCurve? Fit(ExponentialTrend? trend, IEnumerable<AgeScores> years, bool trendIsMedian, double maxScore)
     {
-        AgeScores[] spread = [.. years.Where(year => year.Law is not null)];
+        AgeScores[] spread = [.. years.Where(year => year.Distribution is not null)];
         if (trend is null || spread.Length == 0) return null;
         bool counted = spread.All(year => year.Count > 1);
-        StraightLine? line = StraightLine.Fit(spread, year => year.Age, year => year.Law!.SigmaLog, year => counted ? year.Count!.Value - 1 : 1);
-        double least = spread.Min(year => year.Law!.SigmaLog);
+        StraightLine? line = StraightLine.Fit(spread, year => year.Age, year => year.Distribution!.SigmaLog, year => counted ? year.Count!.Value - 1 : 1);
+        double least = spread.Min(year => year.Distribution!.SigmaLog);
         var (atZero, growth) = line is { Slope: > 0 } ? (line.Intercept, line.Slope) : (line?.MeanY ?? least, 0);
         return new(trend, atZero, growth, least, trendIsMedian, maxScore);
     }

@@ -10,20 +10,20 @@ internal static class DensityProcedure
         List<string> warnings)
     {
         // The characteristic density is the density at the median times exp(−½).
-        StraightLine? fitted = StraightLine.Fit(years, year => year.Age, year => year.Law?.LogDensity(Math.Exp(year.Law.MuLog)) - 0.5);
+        StraightLine? fitted = StraightLine.Fit(years, year => year.Age, year => year.Distribution?.LogDensity(Math.Exp(year.Distribution.MuLog)) - 0.5);
         ExponentialTrend densities = given ?? ExponentialTrend.Of(fitted)
             ?? throw new AnalysisException("the density procedure needs two ages whose scores differ among themselves; "
                 + "pool ages with 'age_step', or use procedure: direct");
         var unreached = new List<AgeScores>();
         ImmutableArray<AgeScores> revised = [.. years.Select(year =>
         {
-            if (year.Law is not { SigmaLog: var sigma } law) return year;
+            if (year.Distribution is not { SigmaLog: var sigma } law) return year;
 
             // In ln x the log density is a parabola about the mode.
             double logMode = law.MuLog - sigma * sigma, depth = law.LogDensity(Math.Exp(logMode)) - (Math.Log(densities.A) - densities.B * year.Age);
             if (depth < 0) unreached.Add(year);
             double logMedian = logMode - sigma * Math.Sqrt(2 * Math.Max(0, depth));
-            return year with { Law = Lognormal.FromLogMoments(logMedian, sigma) };
+            return year with { Distribution = Lognormal.FromLogMoments(logMedian, sigma) };
         })];
         if (unreached.Count > 0)
         {

@@ -84,7 +84,7 @@ public static class Deterioration
     }
 
     internal static StraightLine? TrendLine(IEnumerable<AgeScores> years, DeteriorationOptions options, Func<AgeScores, double>? weight = null) =>
-        StraightLine.Fit(years, year => year.Age, year => options.Procedure == Procedure.Density ? year.Law?.MuLog : Math.Log(year.Mean), weight);
+        StraightLine.Fit(years, year => year.Age, year => options.Procedure == Procedure.Density ? year.Distribution?.MuLog : Math.Log(year.Mean), weight);
 
     private static bool AreScattered(IReadOnlyCollection<Inspection> inspections) =>
         inspections.Any(row => !double.IsInteger(row.Age))

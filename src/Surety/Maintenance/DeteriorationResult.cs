@@ -86,7 +86,7 @@ public sealed record DeteriorationResult
         : throw new AnalysisException($"the inspections give no probability of a score below {Prose.Number(threshold, 6)} "
             + $"at age {Prose.Number(age, 6)}; see the curve's warnings");
 
-    internal AgeScores? Observed(double age) => Curve is MarkovChain ? null : Years.FirstOrDefault(year => year.Age == age && year.Law is not null);
+    internal AgeScores? Observed(double age) => Curve is MarkovChain ? null : Years.FirstOrDefault(year => year.Age == age && year.Distribution is not null);
 
     /// <summary>The curve, for work that turns it into dates.</summary>
     internal ConditionCurve FallingCurve(string name) => Curve is { } curve && Decays ? curve : throw new AnalysisException(Curve is null

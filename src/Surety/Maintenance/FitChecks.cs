@@ -123,7 +123,7 @@ internal static class FitChecks
     public static IEnumerable<string> OfAges(DeteriorationResult result)
     {
         if (result.Curve is MarkovChain) yield break;
-        if (result.Years.Where(year => year.Law is null).ToList() is { Count: > 0 } flat)
+        if (result.Years.Where(year => year.Distribution is null).ToList() is { Count: > 0 } flat)
         {
             yield return $"At {Ages(flat)} there is one score, or all are equal, so no law is fitted there"
                 + (flat.Exists(year => year.Mean == 0) ? "; a mean of zero is also left out of the trend." : ".");

@@ -14,7 +14,7 @@ public readonly record struct Inspection(double Age, double Score, string? Id = 
 public sealed record AgeScores
 {
     private AgeScores(double age, long? count, double mean, double? sd, Lognormal? law) =>
-        (Age, Count, Mean, Sd, Law) = (Require.NotNegative(age), count is { } n ? (long)Require.Positive(n, nameof(count)) : null, mean, sd, law);
+        (Age, Count, Mean, Sd, Distribution) = (Require.NotNegative(age), count is { } n ? (long)Require.Positive(n, nameof(count)) : null, mean, sd, law);
 
     /// <summary>The age in years.</summary>
     public double Age { get; }
@@ -29,7 +29,7 @@ public sealed record AgeScores
     public double? Sd { get; }
 
     /// <summary>Their lognormal law, as revised under <see cref="Procedure.Density"/>; null when they have no spread.</summary>
-    public Lognormal? Law { get; internal init; }
+    public Lognormal? Distribution { get; internal init; }
 
     /// <summary>An age from the mean and sample standard deviation of its scores.</summary>
     public static AgeScores FromMeanSd(double age, double mean, double? sd, long? count = null)
@@ -47,7 +47,7 @@ public sealed record AgeScores
     }
 
     /// <summary>The reliability index against a score below the threshold; null without a law.</summary>
-    public double? Beta(double threshold) => (Law?.MuLog - Math.Log(Require.Positive(threshold))) / Law?.SigmaLog;
+    public double? Beta(double threshold) => (Distribution?.MuLog - Math.Log(Require.Positive(threshold))) / Distribution?.SigmaLog;
 
     /// <summary>P(score &lt; threshold); null without a law.</summary>
     public double? Pf(double threshold) => Beta(threshold) is { } beta ? Numerics.StandardNormal.Survival(beta) : null;

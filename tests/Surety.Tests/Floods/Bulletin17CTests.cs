@@ -20,7 +20,7 @@ public class Bulletin17CTests
     public void A_regional_skew_is_weighted_in_and_narrows_the_limits()
     {
         FrequencyResult fit = Bulletin17C.Run(Gauges.MooseRiver, new() { RegionalSkew = new(0.44, 0.078) });
-        Near.Absolute(0.421, ((LogPearson3)fit.Law).LogSkew, 1e-3);
+        Near.Absolute(0.421, ((LogPearson3)fit.Distribution).LogSkew, 1e-3);
         Near.Absolute(0.397, fit.Bulletin17C.StationSkew, 1e-3);
         Near.Absolute(0.101, fit.Bulletin17C.StationSkewMse, 1e-3);
         Assert.Contains("regional skew 0.44", fit.Bulletin17C.SkewWeighting);
@@ -122,7 +122,7 @@ public class Bulletin17CTests
     [Fact]
     public void A_greater_than_peak_counts_for_more_than_its_figure_and_a_less_than_peak_for_less()
     {
-        double Mean(PeakCodes code) => ((LogPearson3)Bulletin17C.Run([.. Gauges.MooseRiver, new(2015, 2000, code)]).Law).Log10Mean;
+        double Mean(PeakCodes code) => ((LogPearson3)Bulletin17C.Run([.. Gauges.MooseRiver, new(2015, 2000, code)]).Distribution).Log10Mean;
         Assert.InRange(Mean(PeakCodes.None), Mean(PeakCodes.LessThan) + 1e-3, Mean(PeakCodes.GreaterThan) - 1e-3);
     }
 
@@ -177,7 +177,7 @@ public class Bulletin17CTests
 
     private static void AssertMoments(FrequencyResult fit, double mean, double sd, double skew)
     {
-        var law = (LogPearson3)fit.Law;
+        var law = (LogPearson3)fit.Distribution;
         Near.Absolute(mean, law.Log10Mean, 2e-6);
         Near.Absolute(sd, law.Log10Sd, 2e-6);
         Near.Absolute(skew, law.LogSkew, 5e-6);

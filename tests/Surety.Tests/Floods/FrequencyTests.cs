@@ -10,8 +10,8 @@ public class FrequencyTests
     {
         FrequencyResult fit = Frequency.Run(Gauges.MooseRiver, null, FitMethod.LMoments);
         Assert.Equal(Frequency.Candidates.Order(), fit.Candidates.Select(candidate => candidate.Family).Order());
-        Assert.Same(fit.Candidates.Where(candidate => candidate.Impossible == 0).MinBy(candidate => candidate.Aic).Law, fit.Law);
-        Assert.InRange(fit.Candidates.Single(candidate => candidate.Family == LawFamily.Normal).AndersonDarling.PValue, 0, 0.01);
+        Assert.Same(fit.Candidates.Where(candidate => candidate.Impossible == 0).MinBy(candidate => candidate.Aic).Distribution, fit.Distribution);
+        Assert.InRange(fit.Candidates.Single(candidate => candidate.Family == DistributionFamily.Normal).AndersonDarling.PValue, 0, 0.01);
     }
 
     [Theory]
@@ -19,7 +19,7 @@ public class FrequencyTests
     [InlineData(45_000, "times the next")]
     [InlineData(0, "1 peak of zero")]
     public void A_peak_that_may_be_a_code_or_a_slip_is_warned_of(double flow, string warning) => Assert.Contains(warning,
-        string.Concat(Frequency.Run([.. Gauges.MooseRiver, new(2020, flow)], LawFamily.Gumbel, FitMethod.Moments).Warnings));
+        string.Concat(Frequency.Run([.. Gauges.MooseRiver, new(2020, flow)], DistributionFamily.Gumbel, FitMethod.Moments).Warnings));
 
     // By hand: 25 of the 28 pairs rise, so S = 22, with a variance of 8 · 7 · 21 / 18.
     [Fact]
@@ -34,7 +34,7 @@ public class FrequencyTests
     public void A_trend_a_short_record_and_a_far_extrapolation_are_each_warned_of()
     {
         static string Warnings(IEnumerable<AnnualPeak> peaks) =>
-            string.Concat(Frequency.Run(peaks, LawFamily.Gumbel, FitMethod.Moments, new() { ReturnPeriods = [100] }).Warnings);
+            string.Concat(Frequency.Run(peaks, DistributionFamily.Gumbel, FitMethod.Moments, new() { ReturnPeriods = [100] }).Warnings);
         Assert.Equal("", Warnings(Gauges.MooseRiver));
         Assert.Contains("rising trend",
             Warnings(Gauges.MooseRiver.Select(peak => peak with { Flow = peak.Flow + 30 * (peak.Year.Value - 1947) }).Reverse()));
@@ -44,12 +44,12 @@ public class FrequencyTests
 
     [Fact]
     public void Dry_years_in_a_fit_of_logarithms_point_to_Bulletin_17C() => Assert.Contains("bulletin17c",
-        Assert.Throws<AnalysisException>(() => Frequency.Run(Gauges.OrestimbaCreek, LawFamily.LogPearson3, FitMethod.Moments)).Message);
+        Assert.Throws<AnalysisException>(() => Frequency.Run(Gauges.OrestimbaCreek, DistributionFamily.LogPearson3, FitMethod.Moments)).Message);
 
     [Fact]
     public void A_year_given_twice_is_refused() => Assert.Contains("1950",
         Assert.Throws<ArgumentException>(() =>
-            Frequency.Run([.. Gauges.MooseRiver, new(1950, 1)], LawFamily.Gumbel, FitMethod.Moments)).Message);
+            Frequency.Run([.. Gauges.MooseRiver, new(1950, 1)], DistributionFamily.Gumbel, FitMethod.Moments)).Message);
 
     // By hand: ln stage is 0, 1, 1, 2 at ln flow 0, 1, 2, 3, which leaves residuals of ∓0.1 and ±0.3.
     [Fact]

@@ -37,7 +37,7 @@ public class LeveeTests
     [InlineData(6000, 0.0017092)]
     public void The_risk_with_sampling_error_is_the_predictive_probability(double capacity, double pf)
     {
-        var levee = new Levee(Frequency.Run(Gauges.MooseRiver[..15], LawFamily.Lognormal, FitMethod.Moments));
+        var levee = new Levee(Frequency.Run(Gauges.MooseRiver[..15], DistributionFamily.Lognormal, FitMethod.Moments));
         Near.Relative(pf, levee.Annual(new LeveeSection(Rating.Parse("Q"), capacity)).PfWithSampling, 0.15);
     }
 
@@ -131,7 +131,7 @@ public class LeveeTests
         Console.WriteLine($"100-year flood {design.Value:f0}, yearly risk {risk.Pf:g2}");
         foreach (string warning in floods.Warnings.Concat(risk.Warnings)) Console.WriteLine(warning);
 
-        Near.Relative(floods.Law.Survival(Math.Pow(12.5 / 0.4, 2.5)), risk.PlainPf, 1e-6);
+        Near.Relative(floods.Distribution.Survival(Math.Pow(12.5 / 0.4, 2.5)), risk.PlainPf, 1e-6);
         Assert.InRange(risk.Pf, risk.PlainPf, risk.PfWithSampling.Value);
     }
 }

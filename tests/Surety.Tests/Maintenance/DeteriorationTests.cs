@@ -45,7 +45,7 @@ public class DeteriorationTests
     }
 
     [Fact]
-    public void A_vanishing_spread_gives_no_law() => Assert.Null(AgeScores.FromMeanSd(5, 70, 1e-300).Law);
+    public void A_vanishing_spread_gives_no_law() => Assert.Null(AgeScores.FromMeanSd(5, 70, 1e-300).Distribution);
 
     [Fact]
     public void An_exact_trend_gives_the_closed_forms_of_the_floor_age_the_beta_line_and_the_band()
@@ -75,7 +75,7 @@ public class DeteriorationTests
     public void The_density_procedure_gives_the_published_scores_and_trend()
     {
         DeteriorationResult result = Deterioration.Run(s_saltZone, s_density);
-        Assert.Equal([91.2, 81.4, 71.6, 41.0, 35.8], result.Years.Select(year => Math.Round(Math.Exp(year.Law.MuLog), 1)));
+        Assert.Equal([91.2, 81.4, 71.6, 41.0, 35.8], result.Years.Select(year => Math.Round(Math.Exp(year.Distribution.MuLog), 1)));
         Near.Relative(129.21, result.Trend.A, 0.001);
         Near.Relative(0.2557, result.Trend.B, 0.001);
 

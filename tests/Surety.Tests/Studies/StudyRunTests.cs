@@ -114,6 +114,14 @@ public class StudyRunTests
     }
 
     [Fact]
+    public void A_lognormal_by_mean_and_error_factor_has_both()
+    {
+        // With an error factor of 3, sigma_log is ln 3 / 1.64485, and the median is exp(−σ²/2) = 0.800074 of the mean.
+        CliRun run = Workspace.Json("variables: {x: {distribution: lognormal, mean: 1, error_factor: 3}}\nanalyses: {a: {method: exact, failure: x > 3 * 0.800074}}");
+        Near.Relative(0.05, run.Number("a.pf"), 1e-4);
+    }
+
+    [Fact]
     public void A_formula_given_by_set_follows_other_settings_and_sweeps()
     {
         const string Study = Model + "analyses: {one: {method: exact, failure: R < L}, many: {method: exact, failure: R < L, sweep: {half: [1, 2]}}}";

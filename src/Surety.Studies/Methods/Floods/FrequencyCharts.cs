@@ -33,7 +33,7 @@ internal sealed class FrequencyCharts(FrequencyResult result, string flowLabel, 
             yield return new Chart("candidates", "The laws compared", paper, flows,
             [
                 .. result.Candidates.Select(fit =>
-                    Series.Of(LawFit.Name(fit.Family), Mark.Line, places, u => u, fit.Law.FromStandardNormal)),
+                    Series.Of(DistributionFit.Name(fit.Family), Mark.Line, places, u => u, fit.Distribution.FromStandardNormal)),
                 Series.Of("Observed", Mark.Points, result.Floods, flood => Variate(flood.Exceedance), flood => flood.Flow.Lower),
             ]);
         }

@@ -13,7 +13,7 @@ internal sealed class FrequencyMethod() : Method("frequency", "Flood frequency",
 
     private static readonly Shape<int> s_yearNumber = Shapes.Whole(-40_000, 9999).Select(year => (int)year);
 
-    private static readonly Key<LawFamily?> s_family = FitShapes.Family(Frequency.Candidates)
+    private static readonly Key<DistributionFamily?> s_family = FitShapes.Family(Frequency.Candidates)
         .Optional("distribution", "the law to fit; without it, all are compared");
 
     // Null stands for Bulletin 17C.
@@ -84,7 +84,7 @@ internal sealed class FrequencyMethod() : Method("frequency", "Flood frequency",
     {
         if (!IsBulletin(keys) && BulletinKey(keys) is { } unused)
             throw keys.Fault(unused, $"only fit: bulletin17c can use '{unused.Name}'; change the fit, or remove this");
-        if (IsBulletin(keys) && keys.Get(s_family) is not (null or LawFamily.LogPearson3))
+        if (IsBulletin(keys) && keys.Get(s_family) is not (null or DistributionFamily.LogPearson3))
             throw keys.Fault(s_family, "Bulletin 17C and its keys fit only log_pearson3; name that, or use another fit");
         List<AnnualPeak> peaks = PeakTable.Peaks(Data(keys));
         CheckYears(keys, s_thresholds, keys.Get(s_thresholds).Select(period => period.LastYear), peaks);

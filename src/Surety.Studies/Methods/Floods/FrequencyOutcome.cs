@@ -20,7 +20,7 @@ internal sealed class FrequencyOutcome(FrequencyResult result, FitMethod? method
 
     private string HeadlineName => $"{Prose.Number(_headline.ReturnPeriod, 6)}-year flood";
 
-    private string LawName => LawFit.Name(result.Candidates.FirstOrDefault()?.Family ?? LawFamily.LogPearson3);
+    private string LawName => DistributionFit.Name(result.Candidates.FirstOrDefault()?.Family ?? DistributionFamily.LogPearson3);
 
     public Outcome Describe()
     {
@@ -40,7 +40,7 @@ internal sealed class FrequencyOutcome(FrequencyResult result, FitMethod? method
     }
 
     private static Figures Parameters(Distribution law) =>
-        Reports.Figures.Of(LawFit.Parameters(law), parameter => parameter.Name, parameter => parameter.Value);
+        Reports.Figures.Of(DistributionFit.Parameters(law), parameter => parameter.Name, parameter => parameter.Value);
 
     private static Figures Test(FitTest test) => new() { ["statistic"] = test.Statistic, ["p_value"] = test.PValue };
 
@@ -60,11 +60,11 @@ internal sealed class FrequencyOutcome(FrequencyResult result, FitMethod? method
         if (result.Bulletin17C is not { } details)
         {
             string opening = result.Candidates.Length > 1 ? "The law of least AIC that admits every peak is" : "The law is";
-            return $"{opening} {result.Law}, fitted by {FitShapes.Words(method!.Value)}; limits and p-values are by simulation.";
+            return $"{opening} {result.Distribution}, fitted by {FitShapes.Words(method!.Value)}; limits and p-values are by simulation.";
         }
         string outliers = details.LowOutlierCount == 0 ? "There is no low outlier."
             : $"Censored as below {Prose.Number(details.LowOutlierThreshold, 5)}: {Prose.Count(details.LowOutlierCount, "low outlier")}.";
-        return $"The law is {result.Law}, fitted by Bulletin 17C over {details.Years} years, with {details.SkewWeighting}. {outliers}";
+        return $"The law is {result.Distribution}, fitted by Bulletin 17C over {details.Years} years, with {details.SkewWeighting}. {outliers}";
     }
 
     private Figures Figures()
@@ -74,7 +74,7 @@ internal sealed class FrequencyOutcome(FrequencyResult result, FitMethod? method
             ["n"] = result.Count,
             ["distribution"] = LawName,
             ["fit"] = method is null ? "bulletin17c" : Prose.SnakeCase($"{method}"),
-            ["parameters"] = Parameters(result.Law),
+            ["parameters"] = Parameters(result.Distribution),
             ["confidence"] = result.Confidence,
             ["quantiles"] = result.Quantiles.Select(Quantile).ToList(),
             ["trend"] = result.Trend is { } trend ? new Figures { ["tau"] = trend.Tau, ["p_value"] = trend.PValue } : null,
@@ -90,8 +90,8 @@ internal sealed class FrequencyOutcome(FrequencyResult result, FitMethod? method
         figures = figures.With(Tests(result.Candidates[0]));
         if (result.Candidates.Length > 1)
         {
-            figures["candidates"] = Reports.Figures.Of(result.Candidates, fit => LawFit.Name(fit.Family),
-                fit => new Figures { ["parameters"] = Parameters(fit.Law) }.With(Tests(fit)));
+            figures["candidates"] = Reports.Figures.Of(result.Candidates, fit => DistributionFit.Name(fit.Family),
+                fit => new Figures { ["parameters"] = Parameters(fit.Distribution) }.With(Tests(fit)));
         }
         return figures;
     }
@@ -107,12 +107,12 @@ internal sealed class FrequencyOutcome(FrequencyResult result, FitMethod? method
     {
         Cell[] Row(FitAssessment fit) =>
         [
-            LawFit.Name(fit.Family) + (fit.Impossible > 0 ? " (excludes a peak)" : ""),
+            DistributionFit.Name(fit.Family) + (fit.Impossible > 0 ? " (excludes a peak)" : ""),
             Cell.Fixed(fit.Aic, 1),
             Cell.Fixed(fit.ChiSquare.PValue, 3),
             Cell.Fixed(fit.KolmogorovSmirnov.PValue, 3),
             Cell.Fixed(fit.AndersonDarling.PValue, 3),
-            fit.Law.InverseSurvival(1 / _headline.ReturnPeriod),
+            fit.Distribution.InverseSurvival(1 / _headline.ReturnPeriod),
         ];
         var table = new Table("goodness-of-fit", "Goodness of fit (p-values under 0.05 speak against a law)",
             ["Law", "AIC", "p, χ²", "p, K-S", "p, A-D", HeadlineName], [.. result.Candidates.Select(Row)]);

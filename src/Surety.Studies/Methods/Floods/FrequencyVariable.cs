@@ -27,7 +27,7 @@ internal sealed class FrequencyVariable : VariableKind
         {
             // The model needs the law before any run has a seed. Only the limits and p-values depend on one, not the law.
             var fitted = reference.Result<FrequencyResult>(new(1, null, null, CancellationToken.None));
-            scope.Builder.Variable(declared.Name, fitted.Law, eachYear: !keys.Has(EachYear) || keys.Get(EachYear));
+            scope.Builder.Variable(declared.Name, fitted.Distribution, eachYear: !keys.Has(EachYear) || keys.Get(EachYear));
             AnalysisLinks.Of(scope).Origins[declared.Name] =
                 new($"The law of the analysis '{reference.Name}', fitted to {fitted.Count} peaks.", [], reference);
         }

@@ -13,7 +13,7 @@ internal static class CurvePlots
     public static IEnumerable<Plot> Of(DeteriorationResult result)
     {
         yield return Curve(result);
-        if (result.Years.Where(year => year.Law is not null).ToList() is { Count: > 0 } fitted) yield return Laws(result, fitted);
+        if (result.Years.Where(year => year.Distribution is not null).ToList() is { Count: > 0 } fitted) yield return Laws(result, fitted);
         if (result.Curve is MarkovChain chain) yield return States(result, chain);
         if (result.Thresholds.IsEmpty) yield break;
         yield return Beta(result);
@@ -46,7 +46,7 @@ internal static class CurvePlots
         series.Add(Series.Of(observed, Mark.Points, result.Years, year => year.Age, year => year.Mean) with { Colour = 1 });
         if (result.DensityTrend is not null)
         {
-            static double Median(AgeScores year) => Math.Exp(year.Law?.MuLog ?? double.NaN);
+            static double Median(AgeScores year) => Math.Exp(year.Distribution?.MuLog ?? double.NaN);
             series.Add(Series.Of("revised median", Mark.Highlight, result.Years, year => year.Age, Median) with { Colour = 2 });
         }
         if (!result.Thresholds.IsEmpty) series.Add(new("threshold", Mark.Rule, [], result.Options.Thresholds) { Colour = Grey });
@@ -59,7 +59,7 @@ internal static class CurvePlots
         AgeScores[] shown = [.. Enumerable.Range(0, count).Select(i => fitted[count == 1 ? 0 : i * (fitted.Count - 1) / (count - 1)])];
         static Series Density(AgeScores year)
         {
-            var law = year.Law!;
+            var law = year.Distribution!;
             IEnumerable<double> scores = Enumerable.Range(-60, 121).Select(i => Math.Exp(law.MuLog + law.SigmaLog * i / 17));
             return Series.Of($"age {Prose.Number(year.Age, 4)}", Mark.Line, scores, score => score, score => Math.Exp(law.LogDensity(score)));
         }

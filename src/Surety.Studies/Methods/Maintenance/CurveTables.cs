@@ -30,8 +30,8 @@ internal static class CurveTables
         Cell[] Row(AgeScores year) =>
         [
             Cell.Of(year.Age, 5), year.Count is { } count ? Cell.Count(count) : Cell.Blank, year.Mean, Cell.Of(year.Sd, 3),
-            revised && year.Law is { } law ? Math.Exp(law.MuLog) : Cell.Blank,
-            Cell.Fixed(year.Law?.MuLog, 3), Cell.Fixed(year.Law?.SigmaLog, 3), .. Risks(result, year.Pf, year.Beta),
+            revised && year.Distribution is { } law ? Math.Exp(law.MuLog) : Cell.Blank,
+            Cell.Fixed(year.Distribution?.MuLog, 3), Cell.Fixed(year.Distribution?.SigmaLog, 3), .. Risks(result, year.Pf, year.Beta),
         ];
         string[] columns = ["Age", "n", "Mean", "SD", "Revised median", "μ log", "σ log", .. RiskColumns(result)];
         return new("years", "Scores by age, and their lognormal laws", columns, [.. result.Years.Select(Row)])

@@ -7,7 +7,7 @@ namespace Surety.Distributions;
 /// shape came out too light. So each set of random numbers is instead given the law under which it would have had the
 /// observed L-moments.
 /// </summary>
-internal sealed class FiducialLaws(LawFamily family, double[] sorted)
+internal sealed class FiducialLaws(DistributionFamily family, double[] sorted)
 {
     private const double MostSkew = 6, Farthest = 5, Step = 0.2;
 
@@ -19,14 +19,14 @@ internal sealed class FiducialLaws(LawFamily family, double[] sorted)
             .Select(skew => Grid(-Farthest, Farthest).Select(Pearson3.FromMeanSdSkew(0, 1, skew).FromStandardNormal).ToArray())]);
 
     private readonly (double L1, double L2, double T3) _observed =
-        LMomentFit.Of(family == LawFamily.LogPearson3 ? Array.ConvertAll(sorted, Math.Log10) : sorted);
+        LMomentFit.Of(family == DistributionFamily.LogPearson3 ? Array.ConvertAll(sorted, Math.Log10) : sorted);
 
-    public static bool Suits(LawFamily family) => family is LawFamily.Gev or LawFamily.Pearson3 or LawFamily.LogPearson3;
+    public static bool Suits(DistributionFamily family) => family is DistributionFamily.Gev or DistributionFamily.Pearson3 or DistributionFamily.LogPearson3;
 
     /// <summary>One law that could have given the values.</summary>
     public Distribution Draw(RandomStream stream, long seed, long number)
     {
-        bool isGev = family == LawFamily.Gev;
+        bool isGev = family == DistributionFamily.Gev;
         double[] straight = FitAssessment.Draw(isGev ? s_gumbel : s_normal, sorted.Length, stream, seed, number);
         var bent = new double[sorted.Length];
         (double L1, double L2, double T3) At(double shape)
@@ -45,8 +45,8 @@ internal sealed class FiducialLaws(LawFamily family, double[] sorted)
         double scale = _observed.L2 / Math.Max(unit.L2, 1e-6), location = _observed.L1 - scale * unit.L1;
         return family switch
         {
-            LawFamily.Gev => Gev.FromLocationScaleShape(location, scale, found),
-            LawFamily.Pearson3 => Pearson3.FromMeanSdSkew(location, scale, found),
+            DistributionFamily.Gev => Gev.FromLocationScaleShape(location, scale, found),
+            DistributionFamily.Pearson3 => Pearson3.FromMeanSdSkew(location, scale, found),
             _ => LogPearson3.FromLog10Moments(location, scale, found),
         };
     }

@@ -15,13 +15,13 @@ public sealed class FitAssessment
     // The laws that the limits rest on: the refitted ones, or for three parameters those of FiducialLaws.
     private readonly List<Distribution> _laws = [];
 
-    private FitAssessment(LawFamily family, Distribution law) => (Family, Law) = (family, law);
+    private FitAssessment(DistributionFamily family, Distribution law) => (Family, Distribution) = (family, law);
 
     /// <summary>The family that was fitted.</summary>
-    public LawFamily Family { get; }
+    public DistributionFamily Family { get; }
 
     /// <summary>The fitted law.</summary>
-    public Distribution Law { get; }
+    public Distribution Distribution { get; }
 
     /// <summary>Pearson's test, in classes of equal probability that expect about five values or more.</summary>
     public FitTest ChiSquare { get; private set; }
@@ -52,29 +52,29 @@ public sealed class FitAssessment
     /// <param name="threads">The most threads to use; it changes no figure.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="AnalysisException">There is no fit.</exception>
-    public static FitAssessment Run(LawFamily family, FitMethod method, IReadOnlyList<double> values,
+    public static FitAssessment Run(DistributionFamily family, FitMethod method, IReadOnlyList<double> values,
         int samples = 1999, long seed = 1, int? threads = null, CancellationToken cancellationToken = default)
     {
         Require.Within(samples, 19, 1e6);
-        double[] sorted = LawFit.Checked(family, values);
-        Distribution law = LawFit.Run(family, method, sorted);
+        double[] sorted = DistributionFit.Checked(family, values);
+        Distribution law = DistributionFit.Run(family, method, sorted);
         var fit = new FitAssessment(family, law) { Impossible = sorted.Count(value => !law.Support.Contains(value)) };
         FiducialLaws? fiducial = FiducialLaws.Suits(family) ? new(family, sorted) : null;
         var misfits = new List<FitStatistics>();
         new OrderedWork<RandomStream>(threads, () => new(seed), cancellationToken).Run(samples, (stream, number) =>
         {
             double[] sample = Draw(law, sorted.Length, stream, seed, number);
-            Distribution? refit = LawFit.TryRun(family, method, sample);
+            Distribution? refit = DistributionFit.TryRun(family, method, sample);
             FitStatistics? misfit = refit is null ? null : FitStatistics.Of(refit, sample);
-            return (Law: fiducial?.Draw(stream, seed, number) ?? refit, Misfit: misfit);
+            return (Distribution: fiducial?.Draw(stream, seed, number) ?? refit, Misfit: misfit);
         }, drawn =>
         {
-            if (drawn.Law is not null) fit._laws.Add(drawn.Law);
+            if (drawn.Distribution is not null) fit._laws.Add(drawn.Distribution);
             if (drawn.Misfit is { } misfit) misfits.Add(misfit);
         });
         if (misfits.Count < 10)
         {
-            throw new AnalysisException($"samples like this one can hardly ever be fitted by {LawFit.Name(family)} in this way, "
+            throw new AnalysisException($"samples like this one can hardly ever be fitted by {DistributionFit.Name(family)} in this way, "
                 + "so the fit cannot be trusted; use fit: l_moments");
         }
 
@@ -86,8 +86,8 @@ public sealed class FitAssessment
         fit.KolmogorovSmirnov = Test(misfit => misfit.KolmogorovSmirnov);
         fit.AndersonDarling = Test(misfit => misfit.AndersonDarling);
         fit.FailedShare = 1 - (double)misfits.Count / samples;
-        if (LawFit.TryRun(family, FitMethod.Likelihood, sorted) is { } likeliest)
-            fit.Aic = 2 * LawFit.Parameters(law).Length - 2 * sorted.Sum(likeliest.LogDensity);
+        if (DistributionFit.TryRun(family, FitMethod.Likelihood, sorted) is { } likeliest)
+            fit.Aic = 2 * DistributionFit.Parameters(law).Length - 2 * sorted.Sum(likeliest.LogDensity);
         return fit;
     }
 
@@ -101,11 +101,11 @@ public sealed class FitAssessment
 
     internal IEnumerable<string> Doubts()
     {
-        string name = LawFit.Name(Family);
+        string name = DistributionFit.Name(Family);
         if (Impossible > 0)
         {
-            yield return $"The fitted {name} law runs only from {Prose.Number(Law.Support.Lower, 4)} to "
-                + $"{Prose.Number(Law.Support.Upper, 4)}, and {Impossible} of the observations lie outside; choose another law or fit.";
+            yield return $"The fitted {name} law runs only from {Prose.Number(Distribution.Support.Lower, 4)} to "
+                + $"{Prose.Number(Distribution.Support.Upper, 4)}, and {Impossible} of the observations lie outside; choose another law or fit.";
         }
         else if (AndersonDarling.PValue < 0.05)
         {
@@ -132,11 +132,11 @@ public sealed class FitAssessment
     /// <summary>Upper bounds, at some levels of confidence, of the quantile at a standard normal u.</summary>
     internal double[] Bounds(double u, double[] levels)
     {
-        bool log = LawFit.IsPositive(Family);
+        bool log = DistributionFit.IsPositive(Family);
         double At(Distribution law, double where) => Math.Clamp(
             log ? Math.Log(law.FromStandardNormal(where)) : law.FromStandardNormal(where), log ? -690 : -1e300, log ? 690 : 1e300);
         double Width(Distribution law) => At(law, 1) - At(law, -1);
-        double centre = At(Law, u), width = Width(Law);
+        double centre = At(Distribution, u), width = Width(Distribution);
 
         // A refit's error is measured in its own width, which is exact for a family of location and scale.
         double Plausible(Distribution law) => FiducialLaws.Suits(Family) ? At(law, u) : centre + width * (centre - At(law, u)) / Width(law);

@@ -20,17 +20,17 @@ internal static class LMomentFit
         return (l1, 2 * b1, 3 * (b2 - b1) / b1);
     }
 
-    public static Distribution? Run(LawFamily family, double[] sorted)
+    public static Distribution? Run(DistributionFamily family, double[] sorted)
     {
         var (l1, l2, t3) = Of(sorted);
         return !(l2 > 0) ? null : family switch
         {
-            LawFamily.Normal => Normal.FromMeanSd(l1, l2 * s_rootPi),
-            LawFamily.Gumbel => Gumbel.FromLocationScale(l1 - Elementary.EulerGamma * l2 / Elementary.Ln2, l2 / Elementary.Ln2),
-            LawFamily.Gev => Math.Abs(t3) < 0.99 ? FitGev(l1, l2, t3) : null,
-            LawFamily.Pearson3 => Math.Abs(t3) < 0.99 ? FitPearson3(l1, l2, t3) : null,
+            DistributionFamily.Normal => Normal.FromMeanSd(l1, l2 * s_rootPi),
+            DistributionFamily.Gumbel => Gumbel.FromLocationScale(l1 - Elementary.EulerGamma * l2 / Elementary.Ln2, l2 / Elementary.Ln2),
+            DistributionFamily.Gev => Math.Abs(t3) < 0.99 ? FitGev(l1, l2, t3) : null,
+            DistributionFamily.Pearson3 => Math.Abs(t3) < 0.99 ? FitPearson3(l1, l2, t3) : null,
             _ when l2 / l1 > 0.99 => null,
-            LawFamily.Gamma => Gamma.FromMeanSd(l1, l1 * Roots.Find(cov => cov / SdPerL2(1 / (cov * cov)) - l2 / l1, 1e-14, 100)),
+            DistributionFamily.Gamma => Gamma.FromMeanSd(l1, l1 * Roots.Find(cov => cov / SdPerL2(1 / (cov * cov)) - l2 / l1, 1e-14, 100)),
             _ => FitWeibull(l1, -Elementary.Ln2 / Elementary.Log1p(-l2 / l1)),
         };
     }

@@ -9,25 +9,25 @@ namespace Surety.Distributions;
 /// </summary>
 internal static class LikelihoodFit
 {
-    public static Distribution? Run(LawFamily family, double[] sorted)
+    public static Distribution? Run(DistributionFamily family, double[] sorted)
     {
         var (mean, sd, _) = MomentFit.Of(sorted);
         if (!double.IsFinite(sd)) return null;
         double[] z = Array.ConvertAll(sorted, value => (value - mean) / sd);
         switch (family)
         {
-            case LawFamily.Normal:
+            case DistributionFamily.Normal:
                 return Normal.FromMeanSd(mean, sd * Math.Sqrt(1 - 1.0 / z.Length));
-            case LawFamily.Gamma:
+            case DistributionFamily.Gamma:
                 double shape = GammaShape(sorted.Average(value => value / mean - 1 - Math.Log(value / mean)));
                 return shape > 0 ? Gamma.FromShapeScale(shape, mean / shape) : null;
-            case LawFamily.Weibull:
+            case DistributionFamily.Weibull:
                 var logs = FitGumbel([.. sorted.Reverse().Select(value => -Math.Log(value))]);
                 return Weibull.FromShapeScale(1 / logs.Scale, Math.Exp(-logs.Location));
-            case LawFamily.Gumbel:
+            case DistributionFamily.Gumbel:
                 var unit = FitGumbel(z);
                 return Gumbel.FromLocationScale(mean + sd * unit.Location, sd * unit.Scale);
-            case LawFamily.Gev:
+            case DistributionFamily.Gev:
                 if (InteriorMaximum(z, t => GevProfile(z, t).Value) is not { } bend) return null;
                 var (_, location, scale) = GevProfile(z, bend);
                 return Gev.FromLocationScaleShape(mean + sd * TailShape.Bend(location, bend),

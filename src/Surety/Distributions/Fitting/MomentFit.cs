@@ -18,16 +18,16 @@ internal static class MomentFit
         return (mean, sd, n * third / ((n - 1) * (n - 2)));
     }
 
-    public static Distribution? Run(LawFamily family, double[] values)
+    public static Distribution? Run(DistributionFamily family, double[] values)
     {
         var (mean, sd, skew) = Of(values);
         return !double.IsFinite(sd) ? null : family switch
         {
-            LawFamily.Normal => Normal.FromMeanSd(mean, sd),
-            LawFamily.Pearson3 => Pearson3.FromMeanSdSkew(mean, sd, skew),
-            LawFamily.Gumbel => Gumbel.FromMeanSd(mean, sd),
-            LawFamily.Gamma => Gamma.FromMeanSd(mean, sd),
-            LawFamily.Weibull => Weibull.FromMeanSd(mean, sd),
+            DistributionFamily.Normal => Normal.FromMeanSd(mean, sd),
+            DistributionFamily.Pearson3 => Pearson3.FromMeanSdSkew(mean, sd, skew),
+            DistributionFamily.Gumbel => Gumbel.FromMeanSd(mean, sd),
+            DistributionFamily.Gamma => Gamma.FromMeanSd(mean, sd),
+            DistributionFamily.Weibull => Weibull.FromMeanSd(mean, sd),
             _ => FitGev(mean, sd, skew),
         };
     }

@@ -78,14 +78,14 @@ public abstract class ProbabilityBox
     public static ProbabilityBox FromFacts(Facts facts) => FactsBox.Of(facts);
 
     /// <summary>One distribution, as a box without width.</summary>
-    public static ProbabilityBox FromDistribution(Distribution law) => law is Discrete listed
-        ? FocalBox.Merged(listed.Values.Select(value => new FocalElement(value, value, law.Density(value)))).Described(law.ToString())
-        : new LawBox([law]).Described(law.ToString());
+    public static ProbabilityBox FromDistribution(Distribution distribution) => distribution is Discrete listed
+        ? FocalBox.Merged(listed.Values.Select(value => new FocalElement(value, value, listed.Density(value)))).Described(listed.ToString())
+        : new LawBox([distribution]).Described(distribution.ToString());
 
     /// <summary>Every distribution inside the band that a law sweeps as its parameters range over intervals.</summary>
-    /// <param name="law">The law for given values of the parameters.</param>
+    /// <param name="family">The law for given values of the parameters.</param>
     /// <param name="parameters">The interval of each; at most four may have width.</param>
-    public static ProbabilityBox FromFamily(Func<double[], Distribution> law, params Interval[] parameters) => LawBox.OfFamily(law, parameters);
+    public static ProbabilityBox FromFamily(Func<double[], Distribution> family, params Interval[] parameters) => LawBox.OfFamily(family, parameters);
 
     /// <summary>A Kolmogorov-Smirnov band about independent observations, with the width of Dvoretzky, Kiefer, Wolfowitz and Massart.</summary>
     /// <param name="data">The observations.</param>

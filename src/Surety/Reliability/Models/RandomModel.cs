@@ -18,8 +18,8 @@ public sealed class RandomModel
     internal IReadOnlyDictionary<string, Definition> Definitions => _definitions;
 
     /// <summary>A model of independent variables. For anything more, use <see cref="RandomModelBuilder"/>.</summary>
-    public static RandomModel Of(params IEnumerable<(string Name, Distribution Law)> variables) =>
-        variables.Aggregate(new RandomModelBuilder(), (builder, variable) => builder.Variable(variable.Name, variable.Law)).Build();
+    public static RandomModel Of(params IEnumerable<(string Name, Distribution Distribution)> variables) =>
+        variables.Aggregate(new RandomModelBuilder(), (builder, variable) => builder.Variable(variable.Name, variable.Distribution)).Build();
 
     /// <summary>This model with a name added, or given a new meaning.</summary>
     internal RandomModel With(string name, Definition definition) => new(Joint, new(_definitions) { [name] = definition });

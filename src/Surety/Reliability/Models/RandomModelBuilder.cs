@@ -19,22 +19,22 @@ public sealed class RandomModelBuilder
 
     /// <summary>Adds a random variable.</summary>
     /// <param name="name">Its name in formulas.</param>
-    /// <param name="law">Its distribution.</param>
+    /// <param name="distribution">Its distribution.</param>
     /// <param name="eachYear">Whether it takes a new, independent value each year, as an annual maximum load does. Only an analysis over time reads this.</param>
-    public RandomModelBuilder Variable(string name, Distribution law, bool eachYear = false) => Add(new Marginal(name, law) { EachYear = eachYear });
+    public RandomModelBuilder Variable(string name, Distribution distribution, bool eachYear = false) => Add(new Marginal(name, distribution) { EachYear = eachYear });
 
     /// <summary>Adds a variable whose law depends on the values of variables that were added before it.</summary>
     /// <param name="name">Its name in formulas.</param>
     /// <param name="parents">The variables that its law depends on.</param>
-    /// <param name="law">The law for given values of the parents. Where it throws <see cref="ArgumentException"/>, the sample counts as undefined.</param>
+    /// <param name="distribution">The law for given values of the parents. Where it throws <see cref="ArgumentException"/>, the sample counts as undefined.</param>
     /// <param name="eachYear">Whether it takes a new value each year; it does in any case when a parent does.</param>
-    public RandomModelBuilder DependentVariable(string name, IReadOnlyList<string> parents, Func<VariableValues, Distribution> law, bool eachYear = false)
+    public RandomModelBuilder DependentVariable(string name, IReadOnlyList<string> parents, Func<VariableValues, Distribution> distribution, bool eachYear = false)
     {
         ImmutableArray<int> places = [.. parents.Select(PlaceOf)];
         foreach (Marginal parent in places.Select(place => _marginals[place]))
             Require.That(parent.Law is not UnknownLaw, nameof(parents), $"'{parent.Name}' has no single distribution, so a law cannot depend on it; write the parameter as an interval, such as mean: [9, 11]");
         var columns = VariableValues.Index(parents);
-        Distribution Given(double[] values) => law(new VariableValues(columns, values));
+        Distribution Given(double[] values) => distribution(new VariableValues(columns, values));
         return Add(new Marginal(name, Given([.. places.Select(place => _marginals[place].Law.Quantile(0.5))]))
         {
             Parents = places,

@@ -1,7 +1,7 @@
 namespace Surety.Distributions;
 
 /// <summary>The laws that can be fitted to observations.</summary>
-public enum LawFamily
+public enum DistributionFamily
 {
     /// <summary>Pearson III fitted to the base-10 logarithms.</summary>
     LogPearson3,
@@ -45,11 +45,11 @@ public enum FitMethod
 }
 
 /// <summary>Fits a law to independent observations.</summary>
-public static class LawFit
+public static class DistributionFit
 {
     /// <summary>The law of a family that best matches at least three values, which must not all be equal.</summary>
     /// <exception cref="AnalysisException">The values do not suit the family, or the method has no solution for them.</exception>
-    public static Distribution Run(LawFamily family, FitMethod method, IReadOnlyList<double> values) =>
+    public static Distribution Run(DistributionFamily family, FitMethod method, IReadOnlyList<double> values) =>
         TryRun(family, method, Checked(family, values))
         ?? throw new AnalysisException(method == FitMethod.Likelihood
             ? $"the likelihood of {Name(family)} has no interior maximum for these values, "
@@ -57,12 +57,12 @@ public static class LawFit
             : $"no {Name(family)} law has the {(method == FitMethod.Moments ? "moments" : "L-moments")} of these values; "
                 + "choose another distribution");
 
-    internal static string Name(LawFamily family) => Prose.SnakeCase(family.ToString());
+    internal static string Name(DistributionFamily family) => Prose.SnakeCase(family.ToString());
 
-    internal static bool IsLogarithmic(LawFamily family) => family is LawFamily.LogPearson3 or LawFamily.Lognormal;
+    internal static bool IsLogarithmic(DistributionFamily family) => family is DistributionFamily.LogPearson3 or DistributionFamily.Lognormal;
 
-    internal static bool IsPositive(LawFamily family) =>
-        IsLogarithmic(family) || family is LawFamily.Gamma or LawFamily.Weibull or LawFamily.Exponential;
+    internal static bool IsPositive(DistributionFamily family) =>
+        IsLogarithmic(family) || family is DistributionFamily.Gamma or DistributionFamily.Weibull or DistributionFamily.Exponential;
 
     /// <summary>A fitted law's parameters, under the names of a study file.</summary>
     internal static (string Name, double Value)[] Parameters(Distribution law) => law switch
@@ -79,7 +79,7 @@ public static class LawFit
     };
 
     /// <summary>The values in ascending order, if the family can take them.</summary>
-    internal static double[] Checked(LawFamily family, IReadOnlyList<double> values)
+    internal static double[] Checked(DistributionFamily family, IReadOnlyList<double> values)
     {
         double[] sorted = [.. values.Select(value => Require.Within(value, -1e100, 1e100, nameof(values))).Order()];
         if (sorted.Length < 3) throw new AnalysisException($"a fit needs at least 3 values, and there are {sorted.Length}; add more");
@@ -91,20 +91,20 @@ public static class LawFit
     }
 
     /// <summary>The fit to ascending values; null if there is none.</summary>
-    internal static Distribution? TryRun(LawFamily family, FitMethod method, double[] sorted)
+    internal static Distribution? TryRun(DistributionFamily family, FitMethod method, double[] sorted)
     {
         if (!double.IsFinite(sorted[^1] - sorted[0]) || sorted[^1] == sorted[0] || (IsPositive(family) && sorted[0] <= 0)) return null;
-        if (family == LawFamily.LogPearson3)
+        if (family == DistributionFamily.LogPearson3)
         {
-            return TryRun(LawFamily.Pearson3, method, Array.ConvertAll(sorted, Math.Log10)) is Pearson3 log
+            return TryRun(DistributionFamily.Pearson3, method, Array.ConvertAll(sorted, Math.Log10)) is Pearson3 log
                 ? LogPearson3.FromLog10Moments(log.Mean, log.Sd, log.Skew) : null;
         }
-        if (family == LawFamily.Lognormal)
+        if (family == DistributionFamily.Lognormal)
         {
-            return TryRun(LawFamily.Normal, method, Array.ConvertAll(sorted, Math.Log)) is { } normal
+            return TryRun(DistributionFamily.Normal, method, Array.ConvertAll(sorted, Math.Log)) is { } normal
                 ? Lognormal.FromLogMoments(normal.Mean, normal.Sd) : null;
         }
-        if (family == LawFamily.Exponential) return Exponential.FromMean(sorted.Average());
+        if (family == DistributionFamily.Exponential) return Exponential.FromMean(sorted.Average());
         return method switch
         {
             FitMethod.Moments => MomentFit.Run(family, sorted),

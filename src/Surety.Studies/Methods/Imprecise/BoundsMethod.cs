@@ -53,9 +53,15 @@ internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
         LimitState limitState = Condition(keys);
         FailureBoundsResult result = Bounds.Run(limitState, options, run.Progress, run.CancellationToken);
         var (least, most) = result.Pf;
-        string answer = most == 0 ? "Failure is impossible: no values that the inputs allow meet the condition."
+        string answer = most == 0 && !result.IsEstimated ? "Failure is impossible: no values that the inputs allow meet the condition."
+            : most == 0 ? "No values that were tried meet the condition."
             : Phrases.Probability(least) == Phrases.Probability(most) ? $"Failure probability {Phrases.Chance(most)}."
             : $"The failure probability is at least {Phrases.Probability(least)} and at most {Phrases.Chance(most)}.";
+
+        // "At most" must not rest on the middle of a noisy estimate.
+        if (result.Interval != result.Pf)
+            answer = $"The failure probability is between about {Phrases.Probability(least)} and {Phrases.Chance(most)}. With the 95 % sampling "
+                + $"error, it is at least {Phrases.Probability(result.Interval.Lower)} and at most {Phrases.Probability(result.Interval.Upper)}.";
         return new(answer + (result.IsEstimated ? " The bounds are estimates." : ""), new()
         {
             ["pf"] = result.Pf,

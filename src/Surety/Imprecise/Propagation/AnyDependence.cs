@@ -31,12 +31,13 @@ internal sealed class AnyDependence
                 + "so their dependence is not unknown; give it a law of its own, or remove 'dependence'");
         if (!problem.Function.Joint.Copula.IsEmpty)
             warnings.Add("The stated correlations are not used: with unknown dependence, the bounds hold for any.");
+        if (problem.Tape.Nodes.Any(node => node.External is GateEnclosure))
+            warnings.Add("Only the dependence between the events' probabilities is taken as unknown. Given those, the events still occur "
+                + "independently; use a common-cause group for events that may occur together.");
     }
 
     private string How => "Nothing was sampled. The bounds hold for every dependence between the variables"
-        + (_tails > 2 ? ", and may be wider than the narrowest that do." : ".")
-        + (_problem.Tape.Nodes.Any(node => node.External is GateEnclosure)
-        ? " Given their probabilities, the events still occur independently." : "");
+        + (_tails > 2 ? ", and may be wider than the narrowest that do." : ".");
 
     public static BoundsResult Distribution(BoxProblem problem, BoundsOptions options, Meter meter, List<string> warnings)
     {
@@ -96,9 +97,9 @@ internal sealed class AnyDependence
     private double[] Ends(int end, int levels, double unit)
     {
         (int Input, bool IsUpper)[] tails = Tails(end);
-        double Mass(int units, double edge) => units == 0 && !double.IsFinite(edge) ? unit * Sliver : unit * units;
         double Edge(ProbabilityBox box, bool isUpper, int units) =>
-            isUpper ? box.Ceiling(Mass(units, box.Support.Upper)) : box.Floor(Mass(units, box.Support.Lower));
+            isUpper ? box.Ceiling(unit * (units == 0 && double.IsInfinity(box.Support.Upper) ? Sliver : units))
+                : box.Floor(unit * (units == 0 && box.IsOpenBelow ? Sliver : units));
         double[][] edges = Array.ConvertAll(tails, tail => Enumerable.Range(0, levels)
             .Select(units => Edge(_problem.BoxOf(tail.Input), tail.IsUpper, units)).ToArray());
         Interval[] whole = [.. _problem.Inputs.Select(_problem.BoxOf).Select(box => new Interval(Edge(box, false, 0), Edge(box, true, 0)))];

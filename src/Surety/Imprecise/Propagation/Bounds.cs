@@ -44,7 +44,8 @@ public static class Bounds
         IProgress<AnalysisProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        var problem = new BoxProblem(limitState.Function, options.Seed, options.Threads, cancellationToken);
+        var problem = new BoxProblem(limitState.Function, options.Seed, options.Threads, cancellationToken,
+            forRareEvents: options.Dependence == Dependence.Independent);
         var meter = new Meter(progress, cancellationToken);
         List<string> warnings = problem.Warnings();
         FailureBoundsResult result = options.Dependence == Dependence.Unknown && problem.Dimension > 1
@@ -92,9 +93,7 @@ public static class Bounds
         var found = Propagated.Run(problem, draws, options.Threads, meter);
         FocalBox box = found.Required(problem);
         warnings.AddRange([.. found.Warnings(problem), .. problem.CutTails(draws.SlicesOf)]);
-        warnings.AddRange(problem.Inputs.Where(i => problem.Function.Joint.Marginals[i].LawGiven is null
-            && !double.IsFinite(problem.BoxOf(i).Mean.Width))
-            .Select(i => $"{problem.NameOf(i)} has so heavy a tail that it has no mean; do not rely on the mean or the area of the result."));
+        warnings.AddRange(HeavyTails(problem, draws, box));
         (box.Description, box.IsEstimated) = ("result of a propagation", draws.IsSampled || problem.IsEstimated);
         return new()
         {
@@ -105,6 +104,21 @@ public static class Bounds
             MeanInterval = draws.IsSampled ? box.MeanWithError : null,
             How = draws.How,
         };
+    }
+
+    // What lies just inside a cut tells whether what lies beyond it could matter to the mean.
+    private static string[] HeavyTails(BoxProblem problem, Draws draws, FocalBox result)
+    {
+        string[] meanless = [.. problem.Inputs
+            .Where(i => problem.Function.Joint.Marginals[i].LawGiven is null && !double.IsFinite(problem.BoxOf(i).Mean.Width))
+            .Select(i => $"{problem.NameOf(i)} has so heavy a tail that it has no mean; do not rely on the mean or the area of the result.")];
+        double edge = 4 * problem.Inputs.Sum(i => draws.SlicesOf(i)?.TailCut ?? 0);
+        if (meanless.Length > 0 || edge == 0 || draws.IsSampled) return meanless;
+        double outermost = edge * Math.Max(Math.Abs(result.Floor(edge / 4)), Math.Abs(result.Ceiling(edge / 4))),
+            size = result.Elements.Sum(element => element.Mass * Math.Max(Math.Abs(element.Lower), Math.Abs(element.Upper)));
+        return outermost > 0.01 * size
+            ? ["The mean and the area depend on where the tails were cut, so their bounds are not sure and the mean may be infinite; "
+                + "rely on the percentiles, or give the inputs a finite range."] : [];
     }
 
     private static DecisionCurves? Curves(BoxProblem problem, ProbabilityBox result, BoundsOptions options, CancellationToken cancellationToken)

@@ -18,14 +18,14 @@ internal sealed class BoxProblem
 
     private readonly ProbabilityBox?[] _precise;
 
-    public BoxProblem(ModelFunction function, long seed, int? threads, CancellationToken cancellationToken)
+    public BoxProblem(ModelFunction function, long seed, int? threads, CancellationToken cancellationToken, bool forRareEvents = false)
     {
         Function = function with { Tape = GateEnclosure.Into(function.Tape) };
         (Boxes, _precise) = (new ProbabilityBox?[Dimension], new ProbabilityBox?[Dimension]);
         new OrderedWork<object>(threads, () => new(), cancellationToken)
             .Run(Dimension, (_, i) => Boxes[i] = function.Joint.Marginals[(int)i].Law switch
             {
-                BoxLaw imprecise => imprecise.Box.Seeded(seed),
+                BoxLaw imprecise => forRareEvents ? imprecise.Box.Seeded(seed).ForRareEvents() : imprecise.Box.Seeded(seed),
                 UnknownLaw other => throw new AnalysisException(other.Refusal),
                 _ => null,
             }, _ => { });

@@ -23,6 +23,9 @@ internal class FocalBox : ProbabilityBox
     /// <summary>The probability that was left out where infinite tails were cut.</summary>
     public double TailCut { get; set; }
 
+    /// <summary>Makes it again from finer slices; null if its elements are exact.</summary>
+    public Lazy<ProbabilityBox>? Finer { get; set; }
+
     public IEnumerable<FocalElement> Elements => Enumerable.Range(0, Count).Select(i => this[i]);
 
     public override Interval Mean => (_mean ??= new(new(_lower.Dot(_mass), _upper.Dot(_mass)))).Value;
@@ -100,6 +103,9 @@ internal class FocalBox : ProbabilityBox
         return sums;
     }
 
+    /// <summary>Records bounds on the mean that are narrower than the elements give.</summary>
+    public void KnowMean(Interval mean) => _mean = new(mean);
+
     public override Interval Cdf(double x) => new(Right.Cdf(x), Left.Cdf(x));
 
     public override double Belief(Interval interval) => Mass(element => element.Lower >= interval.Lower && element.Upper <= interval.Upper);
@@ -134,6 +140,8 @@ internal class FocalBox : ProbabilityBox
     internal override Interval At(double p, double q) => new(Left.Quantile(p), Right.Quantile(p));
 
     internal override Interval Draw(double score) => ElementAt(StandardNormal.Cdf(score));
+
+    internal override ProbabilityBox ForRareEvents() => Finer?.Value ?? this;
 
     internal override FocalBox Slices(int levels = DefaultLevels) => this;
 

@@ -16,9 +16,13 @@ public static class Pool
         Require.That(weights.Count == Checked(opinions).Count, nameof(weights), $"give one weight for each of the {opinions.Count} opinions");
         Require.That(weights.Sum(weight => Require.NotNegative(weight, nameof(weights))) > 0,
             nameof(weights), "at least one weight must be greater than zero");
-        var box = FocalBox.Merged(
-            opinions.SelectMany((opinion, i) => opinion.Slices().Elements.Select(element => element with { Mass = element.Mass * weights[i] })));
-        box.TailCut = opinions.Max(opinion => opinion.Slices().TailCut);
+        FocalBox box = Mixed([.. opinions.Select(opinion => opinion.Slices())], weights);
+        if (opinions.Any(opinion => opinion is not FocalBox { Finer: null }))
+        {
+            var (parts, shares) = (opinions.ToArray(), weights.ToArray());
+            box.Finer = new(() => Pooled(
+                Mixed([.. parts.Select(part => part.ForRareEvents() as FocalBox ?? part.ScoreSlices())], shares), "mixture", parts));
+        }
         return Pooled(box, "mixture", opinions);
     }
 
@@ -41,6 +45,10 @@ public static class Pool
                     + $"and another at {Prose.Number(shared.Upper, 4)} or less; pool them by envelope or mixture", nameof(opinions));
             }
         }
+        Interval means = opinions.OfType<FactsBox>().Any() ? opinions.Select(opinion => opinion.Mean).Aggregate(Shared) : default;
+        Require.That(!(means.Width < -1e-9 * Math.Abs(means.Upper)), nameof(opinions), "the opinions conflict, so their intersection is empty: "
+            + $"one puts the mean at {Prose.Number(means.Lower, 4)} or more, and another at {Prose.Number(means.Upper, 4)} or less; "
+            + "pool them by envelope or mixture");
         return Pooled(Joined(opinions, (a, b) => Shared(a, b) is var both && both.Width >= 0 ? both : new(both.Upper, both.Lower)),
             "intersection", opinions);
     }
@@ -75,6 +83,13 @@ public static class Pool
             box.Warnings =
                 box.Warnings.Add($"Dempster's rule discarded a conflict of {Prose.Percent(conflict)} between the opinions; "
                     + "where that is large, pool by envelope or mixture.");
+        return box;
+    }
+
+    private static FocalBox Mixed(FocalBox[] parts, IReadOnlyList<double> weights)
+    {
+        var box = FocalBox.Merged(parts.SelectMany((part, i) => part.Elements.Select(element => element with { Mass = element.Mass * weights[i] })));
+        box.TailCut = parts.Max(part => part.TailCut);
         return box;
     }
 

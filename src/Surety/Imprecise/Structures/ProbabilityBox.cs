@@ -54,6 +54,13 @@ public abstract class ProbabilityBox
     /// <summary>Whether its bounds come from a search or a sample, and so may fall short.</summary>
     internal bool IsEstimated { get; set; }
 
+    /// <summary>
+    /// Whether its lower tail has no end. That of a positive law, such as the lognormal, only nears zero; a slice that reached zero would
+    /// leave a quotient or a logarithm without a bound.
+    /// </summary>
+    internal bool IsOpenBelow => Support is var (lower, upper)
+        && (double.IsInfinity(lower) || (lower == 0 && double.IsInfinity(upper) && Floor(Math.ScaleB(1.0 / MaxLevels, -TailHalvings)) > 0));
+
     /// <summary>A value that lies between two ends, with nothing known of where.</summary>
     public static ProbabilityBox FromInterval(double lower, double upper) =>
         FromFocal([new(lower, upper, 1)]).Described($"interval [{Prose.Number(lower, 5)}, {Prose.Number(upper, 5)}]");
@@ -98,10 +105,13 @@ public abstract class ProbabilityBox
             $"range must be finite and hold every observation; they run from {Prose.Number(data.Min(), 6)} to {Prose.Number(data.Max(), 6)}");
         double[] sorted = [.. data.Order()];
         double width = Math.Min(1, BandWidth(sorted.Length, Require.Within(confidence, 1e-6, 1 - 1e-12))), each = 1.0 / sorted.Length;
-        return FocalBox.Between(
+        FocalBox band = FocalBox.Between(
                 [(range.Lower, width), .. sorted.Select((x, i) => (x, Math.Min(1, width + (i + 1) * each)))],
-                [.. sorted.Select((x, i) => (x, Math.Max(0, (i + 1) * each - width))), (range.Upper, 1)])
-            .Described($"{Prose.Percent(confidence, 3)} band about {Prose.Count(sorted.Length, "observation")}");
+                [.. sorted.Select((x, i) => (x, Math.Max(0, (i + 1) * each - width))), (range.Upper, 1)]);
+
+        // The band rests on a sample, and can miss the true distribution.
+        band.IsEstimated = true;
+        return band.Described($"{Prose.Percent(confidence, 3)} band about {Prose.Count(sorted.Length, "observation")}");
     }
 
     /// <summary>Bounds on the probability of a value of at most x: the belief and the plausibility of not exceeding it.</summary>
@@ -120,7 +130,7 @@ public abstract class ProbabilityBox
 
     /// <summary>
     /// Its focal elements. Continuous bounds are cut into equal masses and rounded outward. The outermost mass of an
-    /// infinite tail is halved twenty times, and the tail is cut there.
+    /// infinite tail is halved twenty times, and the tail is cut there; so is that of a positive law towards zero.
     /// </summary>
     public IReadOnlyList<FocalElement> FocalElements(int levels = DefaultLevels) => [.. Slices((int)Require.Within(levels, 2, MaxLevels)).Elements];
 
@@ -144,6 +154,9 @@ public abstract class ProbabilityBox
 
     /// <summary>The same box; or, for one that is made by sampling, the one that this seed gives.</summary>
     internal virtual ProbabilityBox Seeded(long seed) => this;
+
+    /// <summary>The same box; or, for one that was made from slices, one from slices that are fine enough for a rare event.</summary>
+    internal virtual ProbabilityBox ForRareEvents() => this;
 
     internal ProbabilityBox Described(string description)
     {
@@ -172,19 +185,39 @@ public abstract class ProbabilityBox
         { TailCut = 2 * StandardNormal.Cdf(scores[0]) };
     }
 
-    private FocalBox Cut(int levels)
+    /// <summary>Slices of equal mass, of which the outermost of an open tail is halved this often.</summary>
+    internal FocalBox Cut(int levels, int halvings = TailHalvings)
     {
-        Interval support = Support;
-        double each = 1.0 / levels, cut = Math.ScaleB(each, -TailHalvings);
-        double[] Halves(double end) => double.IsFinite(end) ? [0] : [.. Enumerable.Range(0, TailHalvings).Select(k => Math.ScaleB(cut, k))];
-        (double P, double Q)[] edges =
+        double[] Halves(bool isOpen) => isOpen ? [.. Enumerable.Range(-halvings, halvings).Select(k => Math.ScaleB(1.0 / levels, k))] : [0];
+        return Cut(
         [
-            .. Halves(support.Lower).Select(p => (p, 1 - p)),
+            .. Halves(IsOpenBelow).Select(p => (p, 1 - p)),
             .. Enumerable.Range(1, levels - 1).Select(i => ((double)i / levels, (double)(levels - i) / levels)),
-            .. Halves(support.Upper).Reverse().Select(q => (1 - q, q)),
-        ];
+            .. Halves(double.IsInfinity(Support.Upper)).Reverse().Select(q => (1 - q, q)),
+        ]);
+    }
+
+    /// <summary>Slices at even steps of the normal score, as far out as a sum of masses can be told from 1.</summary>
+    internal FocalBox ScoreSlices()
+    {
+        const int Half = 5000;
+        const double Reach = 7.8;
+        (double P, double Q)[] edges = [.. Enumerable.Range(-Half, 2 * Half + 1)
+            .Select(k => (StandardNormal.Cdf(Reach * k / Half), StandardNormal.Survival(Reach * k / Half)))];
+        if (!IsOpenBelow) edges[0] = (0, 1);
+        if (double.IsFinite(Support.Upper)) edges[^1] = (1, 0);
+        return Cut(edges);
+    }
+
+    // Each edge is a level and its complement.
+    private FocalBox Cut((double P, double Q)[] edges)
+    {
+        // Far out, the nudge of a level near 1 would swamp its complement.
+        const double Far = 1e-5;
+        double Lower(double p, double q) => q < Far ? At(p, q * (1 - Nudge)).Lower : Floor(p);
+        double Upper(double p, double q) => p < Far ? At(p * (1 - Nudge), q).Upper : Ceiling(q);
         var slices = FocalBox.Merged(edges.Zip(edges.Skip(1), (from, to) =>
-            new FocalElement(Floor(from.P), Ceiling(to.Q), to.P <= 0.5 ? to.P - from.P : from.Q - to.Q)));
+            new FocalElement(Lower(from.P, from.Q), Upper(to.P, to.Q), to.P <= 0.5 ? to.P - from.P : from.Q - to.Q)));
         slices.TailCut = edges[0].P + edges[^1].Q;
         return slices;
     }

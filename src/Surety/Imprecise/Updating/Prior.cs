@@ -5,6 +5,9 @@ namespace Surety.Imprecise;
 /// <summary>The priors that a box allows: any that puts each cell's mass inside that cell, and has the stated moments.</summary>
 internal sealed record Prior(FocalElement[] Cells, double? Mean, double? Sd, ImmutableArray<string> Warnings)
 {
+    // The share of a posterior that a cut tail may hold.
+    private const double Negligible = 1e-6;
+
     public Interval Support => new(Cells.Min(cell => cell.Lower), Cells.Max(cell => cell.Upper));
 
     /// <exception cref="ArgumentException">The box is not one of a probability or a rate, or the evidence is impossible under it.</exception>
@@ -27,14 +30,14 @@ internal sealed record Prior(FocalElement[] Cells, double? Mean, double? Sd, Imm
         {
             // A band of lognormal laws, say, has a far tail beyond 1, which no probability can reach.
             FocalBox slices = box.Slices();
+            for (int halvings = 40; halvings <= 640 && box is not FocalBox && CutShare(slices, evidence) > Negligible; halvings *= 2)
+                slices = box.Cut(ProbabilityBox.DefaultLevels, halvings);
             Require.That(slices.Belief(domain) > 0.99, nameof(evidence),
                 $"the prior reaches from {Prose.Number(slices.Support.Lower)} to {Prose.Number(slices.Support.Upper)}, "
                     + $"but {(evidence.IsPerDemand ? "a probability lies in [0, 1]" : "a rate is not negative")}; narrow it");
             prior = new([.. slices.Elements.Select(cell =>
                 new FocalElement(Math.Clamp(cell.Lower, 0, domain.Upper), Math.Clamp(cell.Upper, 0, domain.Upper), cell.Mass))], null, null,
-                slices.TailCut > 0
-                    ? [$"The prior's infinite tail was cut at {Prose.Number(slices.Support.Upper)}, "
-                    + $"which leaves out a probability of {Prose.Number(slices.TailCut, 1)}."] : []);
+                slices.TailCut > 0 ? [Cut(slices, CutShare(slices, evidence))] : []);
         }
 
         Interval possible = prior.Mean is { } mean && (mean == prior.Support.Lower || mean == prior.Support.Upper) ? new(mean, mean) : prior.Support;
@@ -43,4 +46,20 @@ internal sealed record Prior(FocalElement[] Cells, double? Mean, double? Sd, Imm
             nameof(evidence), evidence.Impossible(possible));
         return prior;
     }
+
+    // The most that the cut tails can hold of any posterior. A surprising record makes that far more than they hold of the prior.
+    private static double CutShare(FocalBox slices, Evidence evidence)
+    {
+        if (slices.TailCut == 0) return 0;
+        double Likelihood(double x) => Math.Exp(evidence.LogLikelihood(Math.Clamp(x, 0, evidence.Domain.Upper)));
+        var (lower, upper) = slices.Support;
+        double outside = slices.TailCut * Math.Max(Likelihood(Math.Min(lower, evidence.Mode)), Likelihood(Math.Max(upper, evidence.Mode))),
+            inside = slices.Elements.Sum(cell => cell.Mass * Math.Min(Likelihood(cell.Lower), Likelihood(cell.Upper)));
+        return outside == 0 ? 0 : outside / (outside + inside);
+    }
+
+    private static string Cut(FocalBox slices, double share) =>
+        $"The prior's infinite tail was cut at {Prose.Number(slices.Support.Upper)}, "
+            + $"which leaves out a probability of {Prose.Number(slices.TailCut, 1)}" + (share < 1e-3 ? "."
+                : $", but up to {Prose.Percent(share)} of the posterior, so its bounds are not sure; give the prior as one law or as a range.");
 }

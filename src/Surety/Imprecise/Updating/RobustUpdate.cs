@@ -47,6 +47,7 @@ public sealed record RobustUpdate
             [.. thresholds.Select((x, i) => (x, i + 1 < thresholds.Length ? mostBelow[i + 1] : 1))],
             [.. thresholds.Select((x, i) => (x, i + 1 < thresholds.Length ? 1 - mostAbove[i] : 1))]);
         box.Description = "envelope of all posteriors";
+        box.KnowMean(mean);
         return new() { Box = box, Mean = mean };
     }
 

@@ -84,6 +84,16 @@ public class TailTests
             new() { Dependence = Dependence.Unknown }).Warnings, warning => warning.Contains("common-cause"));
 
     [Fact]
+    public void Both_bounds_extend_over_a_service_life()
+    {
+        CliRun run = Workspace.Json("""
+            variables: {a: {focal: [[0, 1, 0.97], [1, 3, 0.02], [3, 4, 0.01]]}}
+            analyses: {p: {method: bounds, failure: a > 2, service_life: {years: [50]}}}
+            """);
+        Same(1 - Math.Pow(0.99, 50), 1 - Math.Pow(0.97, 50), new(run.Number("p.service_life.0.pf.0"), run.Number("p.service_life.0.pf.1")));
+    }
+
+    [Fact]
     public void An_estimated_failure_probability_is_not_called_a_limit()
     {
         using var workspace = new Workspace();

@@ -17,14 +17,15 @@ internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
         .Default("dependence", "unknown gives bounds that hold for every dependence between the variables", Dependence.Independent);
 
     public override IReadOnlyList<Key> Keys =>
-        [s_of, s_failure, ImpreciseKeys.Limit, ImpreciseKeys.At, s_dependence, .. ImpreciseKeys.Common, CommonKeys.TargetCov, ImpreciseKeys.Hazard];
+        [s_of, s_failure, ImpreciseKeys.Limit, ImpreciseKeys.At, s_dependence, .. ImpreciseKeys.Common,
+            CommonKeys.TargetCov, ServiceLifePlan.Key, ImpreciseKeys.Hazard];
 
     public override string Question(Fields keys) => (keys.Get(s_of) ?? keys.Get(s_failure))!.Text.Trim();
 
     public override void Check(Fields keys)
     {
         Key asked = keys.OneOf(s_of, s_failure);
-        Key[] foreign = asked == s_of ? [CommonKeys.TargetCov] : [ImpreciseKeys.Limit, ImpreciseKeys.At, ImpreciseKeys.Hazard];
+        Key[] foreign = asked == s_of ? [CommonKeys.TargetCov, ServiceLifePlan.Key] : [ImpreciseKeys.Limit, ImpreciseKeys.At, ImpreciseKeys.Hazard];
         if (foreign.FirstOrDefault(keys.Has) is { } odd) throw keys.Fault(odd, $"'{odd.Name}' does not go with '{asked.Name}'; remove it");
         if (keys.Get(s_of) is { } of) ImpreciseKeys.Check(of, ImpreciseKeys.QuantityOf(keys, of).Function, keys.Has(ImpreciseKeys.Hazard));
         else ImpreciseKeys.Check(keys.Get(s_failure)!, Condition(keys).Function, hasHazard: false);
@@ -62,7 +63,7 @@ internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
         if (result.Interval != result.Pf)
             answer = $"The failure probability is between about {Phrases.Probability(least)} and {Phrases.Chance(most)}. With the 95 % sampling "
                 + $"error, it is at least {Phrases.Probability(result.Interval.Lower)} and at most {Phrases.Probability(result.Interval.Upper)}.";
-        return new(answer + (result.IsEstimated ? " The bounds are estimates." : ""), new()
+        var outcome = new Outcome(answer + (result.IsEstimated ? " The bounds are estimates." : ""), new()
         {
             ["pf"] = result.Pf,
             ["interval"] = result.Interval,
@@ -78,5 +79,6 @@ internal sealed class BoundsMethod() : Method("bounds", "Probability bounds",
                 [["lower (belief)", Cell.Probability(least), Cell.Probability(result.Interval.Lower)],
                     ["upper (plausibility)", Cell.Probability(most), Cell.Probability(result.Interval.Upper)]])],
         };
+        return keys.Get(ServiceLifePlan.Key)?.Extend(outcome, limitState, result.Pf, result.Interval) ?? outcome;
     }
 }

@@ -30,18 +30,36 @@ internal sealed record ServiceLifePlan(IReadOnlyList<double> Years, double? Rate
                 [Series.Of(null, Mark.Line, curve, years => years, Pf), Series.Of(null, Mark.Highlight, Years, years => years, Pf) with { Colour = 0 }])]) with
         {
             Answer = $"{outcome.Answer} Over {Prose.Number(longest, 4)} years: {over}.",
-            Warnings = [.. outcome.Warnings, .. limitState is null ? [] : Doubts(limitState)],
+            Warnings = [.. outcome.Warnings, .. limitState is null ? [] : Doubts(limitState, "; mark the loads, and use the lifetime method")],
             Summary = [.. outcome.Summary, ($"pf in {Prose.Number(longest, 4)} years", Cell.Probability(Pf(longest)))],
         };
     }
 
+    /// <summary>The same for an outcome that only bounds the probability; <paramref name="outer"/> adds their sampling error.</summary>
+    public Outcome Extend(Outcome outcome, LimitState limitState, Numerics.Interval pf, Numerics.Interval outer)
+    {
+        Numerics.Interval Over(Numerics.Interval range, double years) =>
+            new(ServiceLife.Pf(range.Lower, years, Rate), ServiceLife.Pf(range.Upper, years, Rate));
+        var lives = Years.Select(years => (Years: years, Pf: Over(pf, years), Outer: Over(outer, years))).ToList();
+        var longest = lives.MaxBy(life => life.Years);
+        var rows = lives.Select(life => new Figures { ["years"] = life.Years, ["pf"] = life.Pf, ["interval"] = life.Outer }).ToList();
+        var table = new Table("service-life", "Risk over the service life", ["Years", "pf from", "pf to"],
+            [.. lives.Select(life => (Cell[])[life.Years, Cell.Probability(life.Pf.Lower), Cell.Probability(life.Pf.Upper)])]);
+        return outcome.With(new() { ["service_life"] = rows }, [table], () => []) with
+        {
+            Answer = $"{outcome.Answer} Over {Prose.Number(longest.Years, 4)} years: "
+                + $"{Phrases.Probability(longest.Pf.Lower)} to {Phrases.Probability(longest.Pf.Upper)}.",
+            Warnings = [.. outcome.Warnings, .. Doubts(limitState, "")],
+        };
+    }
+
     // With one variable and nothing marked, that variable can only be the yearly load.
-    private IEnumerable<string> Doubts(LimitState limitState)
+    private IEnumerable<string> Doubts(LimitState limitState, string remedy)
     {
         var variables = limitState.Function.Joint.Marginals;
         string[] lasting = [.. variables.Where(variable => !variable.EachYear).Select(variable => variable.Name)];
         if (lasting.Length == 0 || variables.Length == 1 || Years.Max() * (Rate ?? 1) <= 1) yield break;
         yield return $"service_life treats every {(Rate is null ? "year" : "event")} as independent, but {Prose.List(lasting, most: 5)} {(lasting.Length == 1 ? "is" : "are")} not marked each_year. "
-            + "A strength that stays the same makes the true risk lower, and one that decays makes it higher; mark the loads, and use the lifetime method.";
+            + $"A strength that stays the same makes the true risk lower, and one that decays makes it higher{remedy}.";
     }
 }

@@ -13,9 +13,10 @@ internal sealed class FaultTreeBenchmark() : Benchmark("fault-trees")
     private const int GivenSeconds = 40, GeneratedSeconds = 10;
 
     // SCRAM's report gives the counts before it lists the cut sets, so the pipe is closed there and the listing is not timed.
+    // A child of .NET ignores SIGPIPE unless told otherwise, and would list them all into the closed pipe.
     private const string Scram = """
         ulimit -t "$1"; ulimit -v 6000000; model=$2; shift 2
-        scram --bdd --probability true "$@" "$model" | grep -m 1 '<sum-of-products'
+        env --default-signal=PIPE scram --bdd --probability true "$@" "$model" | grep -m 1 '<sum-of-products'
         """;
 
     private sealed record Measured(string Name, Cost Alone, Cost Whole, Cost? PeerAlone, Cost? PeerWhole);

@@ -34,9 +34,9 @@ internal sealed class SamplingBenchmark() : Benchmark("sampling")
         foreach (var (title, setting) in new[] { ("AVX2 and FMA", "DOTNET_EnableAVX512"), ("no AVX2, no FMA", "DOTNET_EnableAVX2") })
         {
             Environment.SetEnvironmentVariable(setting, "0");
-            Cost cost = Sample(bench, "rp8", "monte_carlo", NumpySamples, threads: 1);
+            Cost cost = Sample(bench, "rp8", "monte_carlo", Samples, threads: 1);
             Environment.SetEnvironmentVariable(setting, null);
-            Row(title, Rate(NumpySamples / cost.CpuSeconds, cost.Result("risk").GetProperty("pf").GetDouble()));
+            Row(title, Rate(Samples / cost.CpuSeconds, cost.Result("risk").GetProperty("pf").GetDouble()));
         }
         TimeSpan before = Environment.CpuUsage.TotalTime;
         double pf = PlainLoop(OpenTurnsSamples);

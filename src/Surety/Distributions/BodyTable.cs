@@ -7,117 +7,114 @@ using Surety.Numerics;
 namespace Surety.Distributions;
 
 /// <summary>
-/// A law's quantiles between the levels 1/512 and 511/512 as sixteen polynomials, one for each halving of either tail.
-/// AVX-512 picks among sixteen coefficients in one instruction, so any smooth law is sampled faster than one logarithm.
+/// A law's quantiles between the levels 1/512 and 511/512 as 64 polynomials, four for each halving of either tail, so that
+/// any smooth law is sampled faster than one logarithm. A level's key is one bit for its side, the last three bits of its
+/// tail's exponent, and the mantissa: the top six bits name the piece, and the rest are the place within it.
 /// </summary>
 internal sealed class BodyTable
 {
-    private const int Terms = 12, Halvings = 8;
+    private const int Terms = 8, PieceBits = 6, PiecesPerTail = 32, PlaceBits = 50;
+
+    // The top is just under one half, so that the median itself falls in the innermost piece.
+    private const double LeastTail = 1.0 / 512, GreatestTail = 0.49999999999999994;
 
     // As a share of the rise across a piece: far below any sampling error, even at 1e12 samples.
     private const double Tolerance = 1e-8;
 
     [ThreadStatic] private static MarkedLanes? t_beyond;
 
-    // For each power, the coefficients of the lower tail's pieces and then of the upper tail's.
-    private readonly double[] _coefficients;
-    private readonly int _start;
+    private readonly Piece[] _pieces;
 
-    // The loop is bound by its loads, and one that straddles two cache lines costs double; so the table is pinned and aligned.
-    private BodyTable(double[] coefficients)
-    {
-        _coefficients = GC.AllocateArray<double>(coefficients.Length + Block.Lanes, pinned: true);
-        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_coefficients, 0) & 63) / sizeof(double);
-        coefficients.CopyTo(_coefficients, _start);
-    }
+    private BodyTable(Piece[] pieces) => _pieces = pieces;
 
-    /// <summary>The table; null if the processor lacks the instruction, or the law is not smooth enough.</summary>
+    /// <summary>The table; null if the law is not smooth enough.</summary>
     public static BodyTable? Of(Distribution law)
     {
-        if (!Avx512F.IsSupported) return null;
-        var coefficients = new double[Terms * 2 * Halvings];
-        for (int piece = 0; piece < 2 * Halvings; piece++)
+        var pieces = new Piece[2 * PiecesPerTail];
+        for (int i = 0; i < pieces.Length; i++)
         {
-            double unit = Math.ScaleB(1, -2 - piece % Halvings);
-            bool upper = piece >= Halvings;
-            if (Chebyshev.FitChecked(t => upper ? law.InverseSurvival((1.5 + t) * unit) : law.Quantile((1.5 + t) * unit), Terms, Tolerance, law.Support) is not { } fit) return null;
-            for (int k = 0; k < Terms; k++) coefficients[k * 2 * Halvings + piece] = fit[k];
+            long bits = BitConverter.DoubleToInt64Bits(LeastTail) + ((long)(i % PiecesPerTail) << PlaceBits);
+            double start = BitConverter.Int64BitsToDouble(bits), width = BitConverter.Int64BitsToDouble(bits + (1L << PlaceBits)) - start, middle = start + width / 2;
+            bool upper = i >= PiecesPerTail;
+            if (Chebyshev.FitChecked(t => upper ? law.InverseSurvival(middle + t * width) : law.Quantile(middle + t * width), Terms, Tolerance, law.Support) is not { } c) return null;
+            pieces[(bits >> PlaceBits) % PiecesPerTail + (upper ? PiecesPerTail : 0)] = MemoryMarshal.Cast<double, Piece>(c)[0];
         }
-        return new(coefficients);
+        return new(pieces);
     }
 
     /// <summary>Replaces a padded block of probabilities by their quantiles; the few beyond the table go to the law itself.</summary>
     public void Transform(Span<double> values, Distribution law)
     {
         MarkedLanes beyond = t_beyond ??= new();
-        TransformBody(Block.Vectors(values), Block.Vectors(_coefficients.AsSpan(_start)), beyond.Start());
+        ToKeys(Block.Vectors(values), beyond.Start());
         law.FromUniformsDirectly(beyond.Gather(values));
+        if (Fma.IsSupported) EvaluateVectors(MemoryMarshal.Cast<double, Vector256<double>>(values), _pieces);
+        else EvaluateEach(values, _pieces);
         beyond.Scatter(values);
     }
 
-    // Two vectors at a time share each load of coefficients; an odd last vector is done twice.
+    // A pass of its own, so that the loads of coefficients do not wait for this arithmetic. Marked values stay as they are.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void TransformBody(Span<Vector512<double>> vectors, Span<Vector512<double>> table, Span<byte> marks)
+    private static void ToKeys(Span<Vector512<double>> vectors, Span<byte> marks)
     {
-        table = table[..(2 * Terms)];
-        for (int i = 0; i < vectors.Length; i += 2)
+        for (int i = 0; i < vectors.Length; i++)
         {
-            int j = Math.Min(i + 1, vectors.Length - 1);
-            Pair pair = new(vectors[i], vectors[j], table[22], table[23]);
-            pair.Step(table[20], table[21]);
-            pair.Step(table[18], table[19]);
-            pair.Step(table[16], table[17]);
-            pair.Step(table[14], table[15]);
-            pair.Step(table[12], table[13]);
-            pair.Step(table[10], table[11]);
-            pair.Step(table[8], table[9]);
-            pair.Step(table[6], table[7]);
-            pair.Step(table[4], table[5]);
-            pair.Step(table[2], table[3]);
-            pair.Step(table[0], table[1]);
-            Vector512<double> first = vectors[i], second = vectors[j];
-            (vectors[i], marks[i]) = (Vector512.ConditionalSelect(IsBeyond(first), first, pair.FirstSum), (byte)IsBeyond(first).ExtractMostSignificantBits());
-            (vectors[j], marks[j]) = (Vector512.ConditionalSelect(IsBeyond(second), second, pair.SecondSum), (byte)IsBeyond(second).ExtractMostSignificantBits());
+            Vector512<double> p = vectors[i], tail = Vector512.MinNative(Vector512.MinNative(p, Vector512<double>.One - p), Vector512.Create(GreatestTail));
+            Vector512<double> beyond = Vector512.LessThan(tail, Vector512.Create(LeastTail)), upperSign = (Vector512.Create(0.5) - p) & Vector512.Create(-0.0);
+            vectors[i] = Vector512.ConditionalSelect(beyond, p, (tail << 9 >>> 1) | upperSign);
+            marks[i] = (byte)beyond.ExtractMostSignificantBits();
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> IsBeyond(Vector512<double> p) => Vector512.LessThan(Tail(p), Vector512.Create(0.5 / (1 << Halvings)));
-
-    // Just under one half, so that the median itself falls in the first piece.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Tail(Vector512<double> p) => Vector512.MinNative(Vector512.MinNative(p, Vector512<double>.One - p), Vector512.Create(0.49999999999999994));
-
-    /// <summary>Horner's rule on two vectors. A tail's binary exponent names its piece, and its mantissa is the place within it.</summary>
-    private struct Pair
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void EvaluateEach(Span<double> values, Piece[] pieces)
     {
-        private readonly Vector512<long> _firstPiece, _secondPiece;
-        private readonly Vector512<double> _firstPlace, _secondPlace;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Pair(Vector512<double> first, Vector512<double> second, Vector512<double> lower, Vector512<double> upper)
+        foreach (ref double value in values)
         {
-            (_firstPiece, _secondPiece, _firstPlace, _secondPlace) = (Piece(first), Piece(second), Place(first), Place(second));
-            FirstSum = Avx512F.PermuteVar8x64x2(lower, _firstPiece, upper);
-            SecondSum = Avx512F.PermuteVar8x64x2(lower, _secondPiece, upper);
+            ulong key = BitConverter.DoubleToUInt64Bits(value);
+            double place = BitConverter.UInt64BitsToDouble(key << PieceBits >> 12 | BitConverter.DoubleToUInt64Bits(1)) - 1.5;
+            ref Piece c = ref pieces[key >> (64 - PieceBits)];
+            Vector128<double> square = Vector128.Create(place * place), sums = Vector128.MultiplyAddEstimate(c[3], square, c[2]);
+            sums = Vector128.MultiplyAddEstimate(Vector128.MultiplyAddEstimate(sums, square, c[1]), square, c[0]);
+            value = double.MultiplyAddEstimate(sums[1], place, sums[0]);
         }
+    }
 
-        public Vector512<double> FirstSum { get; private set; }
-
-        public Vector512<double> SecondSum { get; private set; }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Step(Vector512<double> lower, Vector512<double> upper)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void EvaluateVectors(Span<Vector256<double>> vectors, Piece[] pieces)
+    {
+        const int Shift = 64 - PieceBits;
+        Span<Piece> table = pieces.AsSpan(0, 1 << PieceBits);
+        foreach (ref Vector256<double> vector in vectors)
         {
-            FirstSum = Vector512.FusedMultiplyAdd(FirstSum, _firstPlace, Avx512F.PermuteVar8x64x2(lower, _firstPiece, upper));
-            SecondSum = Vector512.FusedMultiplyAdd(SecondSum, _secondPlace, Avx512F.PermuteVar8x64x2(lower, _secondPiece, upper));
+            ref Keys keys = ref Unsafe.As<Vector256<double>, Keys>(ref vector);
+            Vector256<double> place = (vector << PieceBits >>> 12 | Vector256<double>.One) - Vector256.Create(1.5), square = place * place;
+            Vector256<double> first = Sums(ref table[(int)(keys[0] >> Shift)], ref table[(int)(keys[2] >> Shift)], Avx.UnpackLow(square, square));
+            Vector256<double> second = Sums(ref table[(int)(keys[1] >> Shift)], ref table[(int)(keys[3] >> Shift)], Avx.UnpackHigh(square, square));
+            vector = Fma.MultiplyAdd(Avx.UnpackHigh(first, second), place, Avx.UnpackLow(first, second));
         }
+    }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector512<long> Piece(Vector512<double> p) =>
-            Vector512.ConditionalSelect(Vector512.GreaterThan(p, Vector512.Create(0.5)).AsInt64(), Vector512.Create(1021L + Halvings), Vector512.Create(1021L)) - (Tail(p).AsInt64() >>> 52);
+    /// <summary>Horner's rule on the even and the odd terms of two pieces at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Sums(ref Piece a, ref Piece b, Vector256<double> squares)
+    {
+        Vector256<double> sums = Fma.MultiplyAdd(Vector256.Create(a[3], b[3]), squares, Vector256.Create(a[2], b[2]));
+        sums = Fma.MultiplyAdd(sums, squares, Vector256.Create(a[1], b[1]));
+        return Fma.MultiplyAdd(sums, squares, Vector256.Create(a[0], b[0]));
+    }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector512<double> Place(Vector512<double> p) => ((Tail(p) & Vector512.Create((1L << 52) - 1).AsDouble()) | Vector512<double>.One) - Vector512.Create(1.5);
+    /// <summary>A polynomial's coefficients, constant first, in pairs of an even and an odd power.</summary>
+    [InlineArray(Terms / 2)]
+    private struct Piece
+    {
+        private Vector128<double> _pair;
+    }
+
+    /// <summary>A vector of keys seen in memory, from where an index loads faster than it leaves a vector register.</summary>
+    [InlineArray(4)]
+    private struct Keys
+    {
+        private ulong _key;
     }
 }

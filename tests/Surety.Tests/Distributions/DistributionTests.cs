@@ -108,6 +108,14 @@ public class DistributionTests
     }
 
     [Fact]
+    public void Smooth_laws_get_a_table_and_a_kinked_one_does_not()
+    {
+        Distribution[] smooth = [Lognormal.FromMeanSd(40, 50), Gumbel.FromMeanSd(40, 8), Gamma.FromMeanSd(40, 8), Weibull.FromMeanSd(40, 8), Frechet.FromMeanSd(40, 20)];
+        Assert.All(smooth, law => Assert.NotNull(BodyTable.Of(law)));
+        Assert.Null(BodyTable.Of(s_laws["triangular"]));
+    }
+
+    [Fact]
     public void A_law_given_by_mean_and_sd_has_them()
     {
         Func<double, double, Distribution>[] factories =

@@ -75,6 +75,7 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
         [
             ("bounds", new { method = "bounds", of = top, samples = 100_000 }),
             ("bounds", new { method = "bounds", of = top, samples = 1_000_000 }),
+            ("bounds, 10,000 levels", new { method = "bounds", of = top, samples = 100_000, levels = 10_000 }),
             ("ranking", new { method = "ranking", of = top }),
             ("pinching", new { method = "pinching", of = top }),
         ];

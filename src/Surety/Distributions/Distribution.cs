@@ -92,7 +92,7 @@ public abstract class Distribution
         else FromUniformsDirectly(values);
     }
 
-    /// <summary>The same without a <see cref="BodyTable"/>: for the far tails, and for processors that cannot use one.</summary>
+    /// <summary>The same without a <see cref="BodyTable"/>: for the far tails, and for laws too rough to have one.</summary>
     internal virtual void FromUniformsDirectly(Span<double> values)
     {
         NormalQuantiles.Transform(values);

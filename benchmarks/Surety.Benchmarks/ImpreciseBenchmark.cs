@@ -5,7 +5,7 @@ using System.Xml.Linq;
 namespace Surety.Benchmarks;
 
 /// <summary>
-/// Probability boxes through a plant's tree, and an update and a formula beside numpy, as whole processes on one thread.
+/// Probability boxes through a plant's tree, and an update and a formula beside numpy on one thread, as whole processes.
 /// The arguments are Open-PSA files of one top gate each; without any, it generates a tree of 300 events.
 /// </summary>
 internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
@@ -14,11 +14,11 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
 
     public override void Run(Bench bench, string[] arguments)
     {
-        Heading("Tree", "Events", "Diagram nodes", "Analysis", "Draws", "CPU (s)", "Peak MB");
+        Heading("Tree", "Events", "Diagram nodes", "Analysis", "Draws", "Wall (s)", "CPU (s)", "Peak MB");
         foreach (string model in arguments.Length > 0 ? arguments.Select(Path.GetFullPath) : [bench.Write("plant.xml", Site())])
             Tree(bench, model);
 
-        Console.WriteLine("\nCPU seconds of the whole process; the bounds on the mean that each found are in brackets. "
+        Console.WriteLine("\nCPU seconds of the whole process, on one thread; the bounds on the mean that each found are in brackets. "
             + "Surety's update includes the robust and possibilistic ones.\n");
         Heading("Case", "Surety", "numpy", "× numpy", "Peak MB");
         foreach (int curves in (int[])[1000, 10_000])
@@ -82,10 +82,10 @@ internal sealed class ImpreciseBenchmark() : Benchmark("imprecise")
         foreach (var (name, analysis) in cases)
         {
             string study = Study(new { open_psa = model, event_data = "events.csv", analyses = new { a = analysis } });
-            Cost cost = bench.Surety("run", study, "--json", "--threads", "1");
+            Cost cost = bench.Surety("run", study, "--json");
             Row(Path.GetFileNameWithoutExtension(model), $"{events.Length}",
                 nodes, name, Prose.Count(cost.Result("a").GetProperty("evaluations").GetInt64()),
-                Prose.Number(cost.CpuSeconds), Prose.Number(cost.PeakMegabytes));
+                Prose.Number(cost.WallSeconds), Prose.Number(cost.CpuSeconds), Prose.Number(cost.PeakMegabytes));
         }
     }
 

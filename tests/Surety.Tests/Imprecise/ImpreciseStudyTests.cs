@@ -63,6 +63,26 @@ public class ImpreciseStudyTests
         Assert.Contains(remedy, run.Errors);
     }
 
+    [Theory]
+    [InlineData("mean: 1e-3, ", "mean: 1e-6, ", true)]
+    [InlineData("", "", false)]
+    public void The_mean_of_the_bounds_is_told_apart_from_the_mean_frequency_where_there_is_one(string weak, string strong, bool hasMeanCurve)
+    {
+        using var workspace = new Workspace();
+        CliRun run = workspace.Run($$"""
+            events: {tank: {fragility: {median: 1, beta_r: 0.3, beta_u: 0.3} } }
+            analyses:
+              quake:
+                method: seismic
+                top: tank
+                samples: 200
+                hazard: [{intensity: 0.1, {{weak}}p5: 2e-4, p95: 3e-3}, {intensity: 3, {{strong}}p5: 1e-7, p95: 4e-6}]
+            """);
+        Assert.True(run.Exit == 0, run.Errors);
+        Assert.Equal(hasMeanCurve, run.Output.Contains("The mean frequency of tank"));
+        Assert.Equal(hasMeanCurve, run.Output.Contains("Mean, from the bounds alone"));
+    }
+
     [Fact]
     public void A_table_of_generic_data_replaces_the_events_of_an_Open_PSA_model()
     {

@@ -42,7 +42,7 @@ internal static class BoxOutcome
     /// <param name="subject">What was bounded, to follow "The mean of".</param>
     /// <param name="unit">Its unit.</param>
     /// <param name="axis">The title of its axis.</param>
-    /// <param name="opening">Words to stand in place of those on its mean.</param>
+    /// <param name="opening">Words to stand in place of those on its mean, when that is known better than the bounds tell it.</param>
     public static Outcome Of(BoundsResult result, Fields keys, string subject, string? unit, string axis, string? opening = null)
     {
         ProbabilityBox box = result.Box;
@@ -59,7 +59,7 @@ internal static class BoxOutcome
 
         List<Table> tables = [new("bounds", "Bounds", ["Figure", "From", "To"],
         [
-            ["Mean", .. Cells(box.Mean, 4)],
+            [opening is null ? "Mean" : "Mean, from the bounds alone", .. Cells(box.Mean, 4)],
             .. ((double[])[5, 50, 95]).Select(percent => (Cell[])[$"{Prose.Number(percent)} % value", .. Cells(box.Quantile(percent / 100), 4)]),
             .. at.Select(x =>
                 (Cell[])[$"Probability of at most {Prose.Number(x, 6)}", Cell.Probability(box.Cdf(x).Lower), Cell.Probability(box.Cdf(x).Upper)]),

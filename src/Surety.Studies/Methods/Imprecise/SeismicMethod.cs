@@ -43,7 +43,8 @@ internal sealed class SeismicMethod() : Method("seismic", "Seismic risk",
         return box.With(mean.Figures, mean.Tables, mean.Plots) with
         {
             Answer = box.Answer + Capacity(result, table),
-            How = $"{mean.How} {box.How}",
+            How = $"{mean.How} {box.How}" + (result.Frequency is null ? ""
+                : " The mean frequency uses the mean hazard curve and each input's own mean, so it can be narrower than the mean from the bounds alone."),
             Summary = [.. mean.Summary, .. box.Summary],
             Warnings = ImpreciseKeys.Warnings(keys, top.Function, result.Warnings.Concat(bounds.Warnings)),
         };
